@@ -3,10 +3,14 @@
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-KERNEL = "src/mingens/_kernel"
+KERNEL = "src/mingens/_permgroups/kernel"
 
 extensions = cythonize(
-    Extension("mingens._kernel.native", [f"{KERNEL}/native.pyx"], depends=[f"{KERNEL}/points.h"])
+    Extension(
+        "mingens._permgroups.kernel.native",
+        [f"{KERNEL}/native.pyx"],
+        depends=[f"{KERNEL}/points.h"],
+    )
 )
 for extension in extensions:
     extension.optional = True  # Set here because cythonize does not carry it over.

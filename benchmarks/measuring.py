@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import mingens
+from mingens._api.reading import as_input
 from mingens._formats.writers import write
-from mingens._inputs import as_input
 from mingens.backends._gap._locating import gap_command
 
 SEEDS = (0, 1, 2)

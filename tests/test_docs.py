@@ -59,6 +59,9 @@ def test_shell_examples(page, tmp_path):
 def test_docstring_examples():
     names = [module.name for module in pkgutil.walk_packages(mingens.__path__, "mingens.")]
     modules = [import_module(name) for name in names if not name.endswith(("__main__", "native"))]
+    for name in mingens.__all__:  # The examples of public classes are found under `mingens`.
+        getattr(mingens, name)
+    modules.append(mingens)
     outcomes = [doctest.testmod(module, optionflags=FLAGS) for module in modules]
     assert sum(outcome.failed for outcome in outcomes) == 0
     assert sum(outcome.attempted for outcome in outcomes) > 5

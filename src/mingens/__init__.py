@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from mingens._errors import (
+from mingens._support.errors import (
     BackendError,
     InputError,
     Interrupted,
@@ -12,33 +12,40 @@ from mingens._errors import (
     PluginError,
     TimeLimitExceeded,
 )
+from mingens._support.exports import on_first_use
 from mingens._version import __version__
 
 if TYPE_CHECKING:
-    from mingens._api import chief_series, rank, smallest_generating_set
+    from mingens._api.results import ChiefSeries, PartialResult, Result
+    from mingens._api.solving import chief_series, rank, smallest_generating_set
+    from mingens._api.verifying import verify
     from mingens._batch import solve_many
-    from mingens._certificates import Certificate, verify
     from mingens._cross_check import CrossCheck, cross_check
-    from mingens._hooks import hookimpl
-    from mingens._matrix import MatrixGroup
-    from mingens._pc import PcGroup
-    from mingens._permutation import Permutation
-    from mingens._registry import register, unregister
-    from mingens._results import ChiefSeries, Factor, PartialResult, Result, Step
+    from mingens._matrixgroups import MatrixGroup
+    from mingens._pcgroups import PcGroup
+    from mingens._permgroups.permutation import Permutation
+    from mingens._plugins.registry import register, unregister
+    from mingens._proofs import Certificate
+    from mingens.interfaces._hooks import hookimpl
+    from mingens.interfaces._steps import Factor, Step
 
-# These load on first use, which keeps `import mingens` quick.
-_LAZY_NAMES = {
-    "_api": ("chief_series", "rank", "smallest_generating_set"),
-    "_batch": ("solve_many",),
-    "_certificates": ("Certificate", "verify"),
-    "_cross_check": ("CrossCheck", "cross_check"),
-    "_hooks": ("hookimpl",),
-    "_matrix": ("MatrixGroup",),
-    "_pc": ("PcGroup",),
-    "_permutation": ("Permutation",),
-    "_registry": ("register", "unregister"),
-    "_results": ("ChiefSeries", "Factor", "PartialResult", "Result", "Step"),
-}
+_load = on_first_use(
+    __name__,
+    {
+        "_api.results": ["ChiefSeries", "PartialResult", "Result"],
+        "_api.solving": ["chief_series", "rank", "smallest_generating_set"],
+        "_api.verifying": ["verify"],
+        "_batch": ["solve_many"],
+        "_cross_check": ["CrossCheck", "cross_check"],
+        "_matrixgroups": ["MatrixGroup"],
+        "_pcgroups": ["PcGroup"],
+        "_permgroups.permutation": ["Permutation"],
+        "_plugins.registry": ["register", "unregister"],
+        "_proofs": ["Certificate"],
+        "interfaces._hooks": ["hookimpl"],
+        "interfaces._steps": ["Factor", "Step"],
+    },
+)
 _SUBMODULES = ("backends", "families", "interfaces", "strategies")
 
 __all__ = [
@@ -73,13 +80,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name in _SUBMODULES:
-        return import_module(f"mingens.{name}")
-    for home, names in _LAZY_NAMES.items():
-        if name in names:
-            globals()[name] = getattr(import_module(f"mingens.{home}"), name)
-            return globals()[name]
-    raise AttributeError(f"module 'mingens' has no attribute {name!r}")
+    return import_module(f"mingens.{name}") if name in _SUBMODULES else _load(name)
 
 
 def __dir__() -> list[str]:

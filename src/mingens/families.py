@@ -12,9 +12,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 
-from mingens._errors import InputError
-from mingens._kernel.perm import compose, invert
-from mingens._numbers import factorise, is_prime
+from mingens._permgroups.kernel.perm import compose, invert
+from mingens._support.errors import InputError
+from mingens._support.integers import factorise, is_prime
 
 __all__ = [
     "affine_crown",

@@ -13,7 +13,7 @@ import attrs
 
 from mingens._batch.pools import Pool
 from mingens._batch.workers import WorkerLost, call_in_worker, end_workers
-from mingens._errors import BackendError, InputError, MingensError
+from mingens._support.errors import BackendError, InputError, MingensError
 
 T = TypeVar("T")
 

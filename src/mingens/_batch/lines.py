@@ -10,8 +10,8 @@ from itertools import count
 
 import attrs
 
-from mingens._errors import InputError
-from mingens._limits import MAX_TEXT_SIZE
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_TEXT_SIZE
 
 _PIECE_LENGTH = 2**20
 _DIGEST_LENGTH = 16

@@ -13,9 +13,9 @@ from typing import Any, Literal, overload
 
 import attrs
 
-from mingens._api import smallest_generating_set
-from mingens._errors import InputError, MingensError
-from mingens._results import Result
+from mingens._api.results import Result
+from mingens._api.solving import smallest_generating_set
+from mingens._support.errors import InputError, MingensError
 
 Outcome = Result | MingensError
 

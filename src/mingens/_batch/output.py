@@ -24,7 +24,7 @@ from mingens._batch.records import (
     is_torn_record,
     stored_status,
 )
-from mingens._errors import InputError
+from mingens._support.errors import InputError
 
 
 class Output:

@@ -8,18 +8,18 @@ from typing import Any
 
 import attrs
 
-from mingens._api import smallest_generating_set
+from mingens._api.results import PartialResult, Result
+from mingens._api.solving import smallest_generating_set
 from mingens._batch.lines import Line
 from mingens._batch.records import Options, Record, Status, make_record
-from mingens._deadline import deadline_after
-from mingens._errors import InputError, MingensError, TimeLimitExceeded
 from mingens._formats.group_input import GroupInput
 from mingens._formats.records import group_from_record, parse_json
 from mingens._formats.writers import as_json
-from mingens._limits import MAX_TEXT_SIZE
-from mingens._numbers import to_digits
-from mingens._registry import registry
-from mingens._results import PartialResult, Result
+from mingens._plugins.registry import registry
+from mingens._support.deadline import deadline_after
+from mingens._support.errors import InputError, MingensError, TimeLimitExceeded
+from mingens._support.integers import to_digits
+from mingens._support.limits import MAX_TEXT_SIZE
 
 # After this long a worker hands back the rest of its chunk, for the other workers to share.
 _PATIENCE_SECONDS = 1.0

@@ -19,7 +19,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any, NoReturn, TypeVar
 
-from mingens._errors import BackendError, MingensError
+from mingens._support.errors import BackendError, MingensError
 
 T = TypeVar("T")
 

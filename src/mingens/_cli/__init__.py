@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from mingens._cli.common import INTERRUPTED, tell
-from mingens._errors import InputError, MingensError
+from mingens._support.errors import InputError, MingensError
 from mingens._version import __version__
 
 _COMMANDS = ("solve", "cross-check", "verify", "batch", "plugins")

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import click
 
+from mingens._batch.cluster import DaskPool
 from mingens._batch.dispatch import Dispatcher
 from mingens._batch.lines import read_lines
 from mingens._batch.output import Output, open_output
@@ -21,7 +22,7 @@ from mingens._batch.records import Options, Status
 from mingens._batch.solving import check_options
 from mingens._cli import common
 from mingens._cli.common import tell
-from mingens._errors import InputError
+from mingens._support.errors import InputError
 
 _OUTCOMES = {
     Status.SOLVED: "solved",
@@ -104,8 +105,6 @@ def _open_pool(jobs: int | None, address: str | None) -> Pool:
         return local_pool(jobs)
     if jobs is not None:
         raise click.UsageError("--jobs and --dask exclude each other: the cluster sets the jobs")
-    from mingens._batch.cluster import DaskPool
-
     pool = DaskPool(address)
     if not pool.size():
         tell(f"note: waiting for workers to join {address}")

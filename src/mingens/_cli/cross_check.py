@@ -7,14 +7,14 @@ from collections.abc import Sequence
 
 import click
 
-from mingens._cli import common
+from mingens._cli import common, reading
 from mingens._cross_check.checking import Pairs, run_check
 from mingens._cross_check.trials import Task
 
 
 @click.command("cross-check", short_help="Check backends and strategies against each other.")
-@common.group_argument
-@common.from_option
+@reading.group_argument
+@reading.from_option
 @click.option(
     "--backend",
     "backends",
@@ -58,7 +58,7 @@ def command(
       mingens cross-check "(1,2,3,4,5), (1,2), (6,7), (8,9)"
       mingens cross-check group.g --backend native,gap --strategy randomised --time-limit 60
     """
-    task = Task(common.read_group(group, input_format), seed, shortcuts, time_limit)
+    task = Task(reading.read_group(group, input_format), seed, shortcuts, time_limit)
     # A pipe cannot be read again, so then the command that reproduces the check holds the group.
     is_file = len(group) == 1 and os.path.isfile(group[0]) and not group[0].startswith("/dev/")
     arguments = [*group, "--from", input_format] if input_format != "auto" else group

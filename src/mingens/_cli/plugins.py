@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from mingens._registry import Registry, registry, takes
+from mingens._plugins.registry import Registry, registry, takes
 from mingens.interfaces import Backend, Strategy
 
 _KINDS = ("permutation", "matrix", "pc")

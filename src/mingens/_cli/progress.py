@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from mingens._cli import common
-from mingens._results import Step
+from mingens.interfaces._steps import Step
 
 _SECONDS_BEFORE_BAR = 1.0
 _SECONDS_BETWEEN_TICKS = 0.5

@@ -10,21 +10,22 @@ from typing import Any
 import attrs
 import click
 
-from mingens._api import smallest_generating_set
-from mingens._cli import common
+from mingens._api.results import PartialResult, Result
+from mingens._api.solving import smallest_generating_set
+from mingens._cli import common, reading
 from mingens._cli.progress import progress_bar
-from mingens._errors import InputError, Interrupted, TimeLimitExceeded
 from mingens._formats.group_input import GroupInput
 from mingens._formats.writers import TARGETS, as_json, check_target, write
-from mingens._numbers import to_digits
-from mingens._results import PartialResult, Result, Step
+from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
+from mingens._support.integers import to_digits
+from mingens.interfaces._steps import Step
 
 JSON_VERSION = 1
 
 
 @click.command("solve", short_help="Find a smallest generating set of one group.")
-@common.group_argument
-@common.from_option
+@reading.group_argument
+@reading.from_option
 @click.option(
     "--to",
     "target",
@@ -59,7 +60,7 @@ def command(
     """
     if is_json and target:
         raise click.UsageError("--json and --to cannot be used together")
-    source = common.read_group(group, input_format)
+    source = reading.read_group(group, input_format)
     if target:
         check_target(source, target)
     if certificate is not None:

@@ -2,9 +2,10 @@
 
 import click
 
-from mingens._certificates import Certificate, verify
-from mingens._cli import common
-from mingens._numbers import to_digits
+from mingens._api.verifying import verify
+from mingens._cli import common, reading
+from mingens._proofs import Certificate
+from mingens._support.integers import to_digits
 
 
 @click.command("verify", short_help="Check the proof that a generating set is smallest.")
@@ -21,6 +22,6 @@ def command(file: str, backend: str) -> None:
       mingens verify proof.json
       mingens verify proof.json --backend gap
     """
-    certificate = Certificate.from_json(common.read_file(file))
+    certificate = Certificate.from_json(reading.read_file(file))
     proved = verify(certificate, backend=backend)
     click.echo(f"verified: rank {proved.rank}, order {to_digits(proved.order)}")

@@ -10,14 +10,15 @@ from itertools import chain, product
 from numbers import Integral
 from typing import TypeAlias, TypeVar
 
+from mingens._api.reading import as_input
 from mingens._cross_check.comparing import disagreements
 from mingens._cross_check.report import CrossCheck, Trial
 from mingens._cross_check.trials import Task
-from mingens._deadline import check_time_limit
-from mingens._errors import InputError
+from mingens._formats.group_input import GroupInput
 from mingens._formats.records import record_of
-from mingens._inputs import GroupInput, as_input
-from mingens._registry import registry, takes
+from mingens._plugins.registry import registry, takes
+from mingens._support.deadline import check_time_limit
+from mingens._support.errors import InputError
 from mingens.interfaces import Backend, Strategy
 
 Part = TypeVar("Part", Backend, Strategy)

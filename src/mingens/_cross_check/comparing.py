@@ -7,9 +7,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
+from mingens._api.results import Result
 from mingens._cross_check.report import Trial
-from mingens._numbers import to_digits
-from mingens._results import Result, Step
+from mingens._support.integers import to_digits
+from mingens.interfaces._steps import Step
 
 
 def disagreements(trials_by_backend: Sequence[Sequence[Trial]]) -> Iterator[str]:

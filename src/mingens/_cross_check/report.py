@@ -6,7 +6,8 @@ from typing import Literal
 
 import attrs
 
-from mingens._results import Result
+from mingens._api.results import Result
+from mingens._support.exports import public
 
 Status = Literal["ok", "wrong", "unverified", "failed", "time limit", "unavailable"]
 
@@ -34,6 +35,7 @@ class Trial:
         return f"{self.backend}/{self.strategy}"
 
 
+@public()
 @attrs.frozen(repr=False)
 class CrossCheck:
     """The outcome of `cross_check`. It prints as a table."""

@@ -10,8 +10,10 @@ from typing import Any
 
 import attrs
 
-from mingens._limits import check_group_size
-from mingens._permutation import Cycles, Permutation, from_mapping
+from mingens._permgroups.permutation import Permutation, from_mapping
+from mingens._support.limits import check_group_size
+from mingens._syntax.cycle_strings import read_permutations
+from mingens._syntax.disjoint import Cycles
 from mingens.interfaces import Definition, ImageLists
 
 # Past this many images in all, arrays take half the memory of tuples and are quicker to fill.
@@ -92,3 +94,9 @@ def from_cycles(generators: Sequence[Cycles], notices: Sequence[str] = ()) -> Gr
                 point = image
         image_lists.append(images if is_large else tuple(images))
     return GroupInput(ImageLists(len(labels), tuple(image_lists)), labels, notices=tuple(notices))
+
+
+def from_cycle_strings(strings: Sequence[str]) -> GroupInput:
+    """The group that these permutations generate."""
+    check_group_size(len(strings))
+    return from_cycles(*read_permutations(strings))

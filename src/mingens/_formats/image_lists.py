@@ -7,10 +7,11 @@ from typing import Any
 
 import attrs
 
-from mingens._errors import InputError
 from mingens._formats.group_input import GroupInput, from_cycles
-from mingens._limits import check_group_size
-from mingens._permutation import Cycles, as_point, from_mapping
+from mingens._permgroups.permutation import as_point, from_mapping
+from mingens._support.errors import InputError
+from mingens._support.limits import check_group_size
+from mingens._syntax.disjoint import Cycles
 
 
 def from_image_lists(

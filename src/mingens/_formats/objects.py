@@ -10,12 +10,12 @@ from typing import Any
 
 import attrs
 
-from mingens._errors import InputError
-from mingens._formats.cycle_strings import from_cycle_strings
-from mingens._formats.group_input import GroupInput, from_cycles
+from mingens._formats.group_input import GroupInput, from_cycle_strings, from_cycles
 from mingens._formats.image_lists import cycles_of_images, from_image_lists
-from mingens._limits import MAX_GENERATORS, check_group_size
-from mingens._permutation import Cycles, Permutation, checked_cycles
+from mingens._permgroups.permutation import Permutation, checked_cycles
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_GENERATORS, check_group_size
+from mingens._syntax.disjoint import Cycles
 
 _KINDS = (
     'cycle strings such as ["(1,2,3)", "(1,2)"], image lists such as [[2, 3, 1], [2, 1, 3]], '

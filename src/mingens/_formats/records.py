@@ -8,11 +8,12 @@ from collections import Counter
 from reprlib import repr as brief
 from typing import Any
 
-from mingens._errors import InputError
-from mingens._formats.cycle_strings import read_permutation
+from mingens import _matrixgroups, _pcgroups
 from mingens._formats.group_input import GroupInput
 from mingens._formats.objects import from_generators
-from mingens._limits import MAX_NESTING
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_NESTING
+from mingens._syntax.cycle_strings import read_permutation
 
 _KIND_KEYS = ("generators", "matrices", "relative_orders")
 
@@ -30,15 +31,12 @@ def group_from_record(record: object) -> GroupInput:
     if not isinstance(data, list | tuple):
         raise InputError(f'"{keys[0]}" must be a list, not {brief(data)}')
     if "relative_orders" in record:
-        from mingens._pc import PcGroup
-
-        return GroupInput(PcGroup(data, record.get("powers", ()), record.get("conjugates", ())))
+        relations = record.get("powers", ()), record.get("conjugates", ())
+        return GroupInput(_pcgroups.PcGroup(data, *relations))
     if "matrices" in record or ("field" in record and _has_depth_three(data)):
-        from mingens._matrix import MatrixGroup
-
         if "field" not in record:
             raise InputError('a record with "matrices" needs "field", the size of the field')
-        return GroupInput(MatrixGroup(data, field=record["field"]))
+        return GroupInput(_matrixgroups.MatrixGroup(data, field=record["field"]))
     if record.get("kind") == "pc":
         raise InputError('exponent vectors need their presentation: "relative_orders" is missing')
     return from_generators(data)

@@ -6,13 +6,14 @@ import json
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from mingens._errors import InputError
+from mingens import _algebra
 from mingens._formats.group_input import GroupInput
 from mingens._formats.pc_in_gap import gap_code_of
 from mingens._formats.records import record_of
-from mingens._limits import MAX_POINTS
-from mingens._numbers import is_prime
-from mingens._permutation import Permutation, from_mapping
+from mingens._permgroups.permutation import Permutation, from_mapping
+from mingens._support.errors import InputError
+from mingens._support.integers import is_prime
+from mingens._support.limits import MAX_POINTS
 
 TARGETS = ("gap", "magma", "sage", "sympy", "json")
 
@@ -124,14 +125,14 @@ def _magma_matrices(matrices: Sequence[Any], field: int) -> str:
 
 def _sage_matrices(matrices: Sequence[Any], field: int) -> str:
     listed = _listed(f"matrix(F, {rows})" for rows in _rows(matrices, field))
-    if _field(field).degree == 1:
+    if _algebra.field_of_order(field).degree == 1:
         return f"F = GF({field})\nMatrixGroup([{listed}])"
     return f'F.<z> = GF({field}, modulus="conway")\nMatrixGroup([{listed}])'
 
 
 def _rows(matrices: Sequence[Any], size: int, root: str = "z") -> list[str]:
     """Each matrix as a list of rows, whose entries are polynomials in the root."""
-    field = _field(size)
+    field = _algebra.field_of_order(size)
 
     def polynomial(code: int) -> str:
         terms = [_term(c, root, e) for e, c in enumerate(field.digits(code)) if c]
@@ -148,12 +149,6 @@ def _term(coefficient: int, root: str, exponent: int) -> str:
         return str(coefficient)
     power = root if exponent == 1 else f"{root}^{exponent}"
     return power if coefficient == 1 else f"{coefficient}*{power}"
-
-
-def _field(size: int) -> Any:
-    from mingens._matrix.fields import field_of_order
-
-    return field_of_order(size)
 
 
 def _needs_domain(source: GroupInput) -> bool:

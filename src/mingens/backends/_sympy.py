@@ -7,10 +7,13 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any
 
-from mingens._caching import cached_property
+from mingens._support.caching import cached_property
+from mingens._support.exports import public
+from mingens._support.interrupting import enforced_deadline
 from mingens.interfaces import Backend, Group, ImageLists
 
 
+@public("mingens.backends")
 class SympyBackend(Backend):
     """sympy's `PermutationGroup` does the orders, the membership and the generating tests."""
 
@@ -62,8 +65,6 @@ class SympyGroup(Group[Any]):
     @cached_property
     def _with_chain(self) -> Any:
         from sympy.combinatorics import PermutationGroup
-
-        from mingens._interrupting import enforced_deadline
 
         with enforced_deadline():
             group = PermutationGroup(list(self.generators) or [self.identity])

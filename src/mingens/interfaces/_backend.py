@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+from typing import Any, ClassVar, Protocol
 
 import attrs
 
-if TYPE_CHECKING:
-    from mingens.interfaces._group import Group
+from mingens._support.exports import public
+from mingens.interfaces._group import Group
 
 
+@public("mingens.interfaces")
 class Definition(Protocol):
     """A group as plain data: `ImageLists`, `mingens.MatrixGroup` or `mingens.PcGroup`."""
 
@@ -24,6 +25,7 @@ class Definition(Protocol):
         """The generators as values: image lists, matrices or exponent vectors."""
 
 
+@public("mingens.interfaces")
 @attrs.frozen
 class ImageLists:
     """A permutation group on range(degree), where generator g maps i to g[i].
@@ -37,6 +39,7 @@ class ImageLists:
     generators: tuple[Sequence[int], ...]
 
 
+@public("mingens.interfaces")
 class Backend(ABC):
     """An implementation of group arithmetic, orders and membership."""
 

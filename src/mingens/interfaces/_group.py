@@ -1,22 +1,22 @@
-"""A finite group, generic in the type of its elements."""
+"""A finite group with its chief factors, generic in the type of its elements."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import combinations
 from random import Random
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
-from mingens._deadline import check_deadline
-from mingens._numbers import factorise
-
-if TYPE_CHECKING:
-    from mingens.interfaces._factor import ChiefFactor
+from mingens._support.deadline import check_deadline
+from mingens._support.exports import public
+from mingens._support.integers import factorise, prime_power
+from mingens.interfaces._crowns import AbelianCrown, NonAbelianCrown
 
 E = TypeVar("E")
 
 
+@public("mingens.interfaces")
 class Group(ABC, Generic[E]):
     """A finite group. The abstract methods are the core; the others have defaults built on it.
 
@@ -119,7 +119,8 @@ class Group(ABC, Generic[E]):
 
         The default serves groups whose values are image lists; other kinds override it.
         """
-        from mingens._structure.shared import shared_chief_factors
+        # The one import that runs upwards: the default is our own permutation group code.
+        from mingens._permgroups.default_series import shared_chief_factors
 
         return shared_chief_factors(self)
 
@@ -133,3 +134,76 @@ class Group(ABC, Generic[E]):
                     derived = self.subgroup([*derived.generators, element])
                     pending += [self.conjugate(element, by) for by in self.generators]
         return derived
+
+
+@public("mingens.interfaces")
+class ChiefFactor(ABC, Generic[E]):
+    """A chief factor N/K of `group`. Its elements are handed out as elements of N."""
+
+    group: Group[E]
+    order: int
+
+    has_local_test: bool = False
+    """Whether `lift_test` is much cheaper than a test in the whole group."""
+
+    @property
+    @abstractmethod
+    def generators(self) -> Sequence[E]:
+        """Elements that generate N modulo K: a basis, if the factor is abelian."""
+
+    @abstractmethod
+    def lower_generators(self) -> Sequence[E]:
+        """Generators of K."""
+
+    @property
+    def is_abelian(self) -> bool:
+        """Whether N/K is abelian, which for a chief factor its order shows (Burnside)."""
+        return prime_power(self.order) is not None
+
+    def element(self, index: int) -> E:
+        """One element of each coset of K in N, as the index runs through range(order).
+
+        Index 0 gives an element of K. The default serves abelian factors.
+        """
+        prime_and_dimension = prime_power(self.order)
+        if prime_and_dimension is None:
+            raise NotImplementedError("a non-abelian factor must number its cosets")
+        result = self.group.identity
+        for generator in self.generators:
+            index, exponent = divmod(index, prime_and_dimension[0])
+            result = self.group.multiply(result, self.group.power(generator, exponent))
+        return result
+
+    def coset_label(self, element: E) -> Hashable:
+        """A value that two elements of N share exactly when they agree modulo K.
+
+        Only non-abelian factors need it.
+        """
+        raise NotImplementedError("a non-abelian factor must label its cosets")
+
+    def lift_test(self, generators: Sequence[E]) -> LiftTest[E]:
+        """The test for lifts of a tuple that generates G modulo N."""
+        return LiftTest(self)
+
+
+@public("mingens.interfaces")
+class LiftTest(Generic[E]):
+    """Decides whether a lift of a fixed tuple, perhaps with more of N added, generates G modulo K.
+
+    This class is the plain test in the whole group. Local tests override it.
+    """
+
+    crown: AbelianCrown[E] | NonAbelianCrown[E] | None = None
+    """What the backend knows of the factors that are equivalent to this one."""
+
+    def __init__(self, factor: ChiefFactor[E]) -> None:
+        self.factor = factor
+
+    def generates(self, candidate: Sequence[E]) -> bool:
+        """The exact answer."""
+        return self.factor.group.generates([*candidate, *self.factor.lower_generators()])
+
+    def probably_generates(self, candidate: Sequence[E], rng: Random) -> bool:
+        """An answer whose True is sure, and whose False may now and then be wrong."""
+        elements = [*candidate, *self.factor.lower_generators()]
+        return self.factor.group.probably_generates(elements, rng)

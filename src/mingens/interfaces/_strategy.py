@@ -9,11 +9,13 @@ from typing import Generic
 
 import attrs
 
-from mingens._deadline import check_deadline
-from mingens.interfaces._factor import AbelianCrown, ChiefFactor, LiftTest, NonAbelianCrown
-from mingens.interfaces._group import E, Group
+from mingens._support.deadline import check_deadline
+from mingens._support.exports import public
+from mingens.interfaces._crowns import AbelianCrown, NonAbelianCrown
+from mingens.interfaces._group import ChiefFactor, E, Group, LiftTest
 
 
+@public("mingens.interfaces")
 @attrs.frozen
 class Lift(Generic[E]):
     """A strategy's answer: a tuple that generates G modulo K, and how it was found."""
@@ -22,6 +24,7 @@ class Lift(Generic[E]):
     method: str = ""
 
 
+@public("mingens.interfaces")
 @attrs.define(eq=False)
 class LiftingProblem(Generic[E]):
     """A tuple that generates G modulo N, to be lifted through the chief factor N/K.
@@ -111,6 +114,7 @@ class LiftingProblem(Generic[E]):
         return passed
 
 
+@public("mingens.interfaces")
 class Strategy(ABC):
     """A way to lift a tuple through one chief factor."""
 

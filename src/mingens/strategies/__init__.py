@@ -1,7 +1,7 @@
 """The built-in lifting strategies. This module is a plugin like any other."""
 
-from mingens._hooks import hookimpl
 from mingens.interfaces import Strategy
+from mingens.interfaces._hooks import hookimpl
 from mingens.strategies._crowns import CrownsStrategy
 from mingens.strategies._deterministic import DeterministicStrategy
 from mingens.strategies._orbits import OrbitsStrategy

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from mingens._errors import BackendError
+from mingens._support.errors import BackendError
 from mingens.interfaces import Lift, LiftingProblem
 
 E = TypeVar("E")

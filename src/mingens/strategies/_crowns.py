@@ -4,6 +4,7 @@ from typing import TypeVar
 
 import attrs
 
+from mingens._support.exports import public
 from mingens.interfaces import AbelianCrown, Lift, LiftingProblem, NonAbelianCrown, Strategy
 from mingens.strategies._common import random_search, random_tries, with_basis_element
 from mingens.strategies._enumeration import lifts_up_to_conjugacy
@@ -14,6 +15,7 @@ E = TypeVar("E")
 _TRIES_PER_EQUAL_FACTOR = 8
 
 
+@public("mingens.strategies")
 class CrownsStrategy(Strategy):
     """Reads the lifting case off the factor's crown, and searches where the backend has none."""
 

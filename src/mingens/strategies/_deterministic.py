@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from mingens._support.exports import public
 from mingens.interfaces import Lift, LiftingProblem, Strategy
 from mingens.strategies._common import first_generating, lift_abelian, promised_lift
 from mingens.strategies._enumeration import all_lifts
@@ -10,6 +11,7 @@ from mingens.strategies._enumeration import all_lifts
 E = TypeVar("E")
 
 
+@public("mingens.strategies")
 class DeterministicStrategy(Strategy):
     """A search through the lifts in a fixed order, with exact tests only."""
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from mingens._support.exports import public
 from mingens.interfaces import LiftingProblem
 from mingens.strategies._deterministic import DeterministicStrategy
 from mingens.strategies._enumeration import lifts_up_to_conjugacy
@@ -10,6 +11,7 @@ from mingens.strategies._enumeration import lifts_up_to_conjugacy
 E = TypeVar("E")
 
 
+@public("mingens.strategies")
 class OrbitsStrategy(DeterministicStrategy):
     """The deterministic search, with an exhaustive test that is about |N/K| times shorter."""
 

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 import attrs
 
+from mingens._support.exports import public
 from mingens.interfaces import Lift, LiftingProblem, Strategy
 from mingens.strategies._common import first_generating, lift_abelian, random_search, random_tries
 from mingens.strategies._enumeration import all_lifts, lifts_up_to_conjugacy
@@ -12,6 +13,7 @@ from mingens.strategies._enumeration import all_lifts, lifts_up_to_conjugacy
 E = TypeVar("E")
 
 
+@public("mingens.strategies")
 @attrs.frozen(kw_only=True)
 class RandomisedStrategy(Strategy):
     """Random lifts, with an exhaustive test only where the lifting case is in doubt.

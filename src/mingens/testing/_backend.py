@@ -11,9 +11,10 @@ from typing import Any, ClassVar
 import pytest
 
 from mingens import strategies
-from mingens._api import smallest_generating_set
-from mingens._numbers import prime_power
-from mingens._registry import registry
+from mingens._api.solving import smallest_generating_set
+from mingens._plugins.registry import registry
+from mingens._support.exports import public
+from mingens._support.integers import prime_power
 from mingens.interfaces import Backend, ChiefFactor, Group, LiftingProblem
 from mingens.testing._common import (
     Contract,
@@ -29,6 +30,7 @@ _LARGEST_LISTED = 200
 _DRAWS_PER_ELEMENT = 60
 
 
+@public("mingens.testing")
 class BackendContract(Contract):
     """Tests a backend on small groups of each kind in its `kinds`."""
 

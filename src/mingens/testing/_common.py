@@ -9,10 +9,10 @@ from typing import Any, ClassVar
 
 import pytest
 
-from mingens._api import smallest_generating_set
-from mingens._deadline import deadline_after
-from mingens._interrupting import enforced_deadline
-from mingens._results import Result
+from mingens._api.results import Result
+from mingens._api.solving import smallest_generating_set
+from mingens._support.deadline import deadline_after
+from mingens._support.interrupting import enforced_deadline
 from mingens.interfaces import Backend, ChiefFactor, Group, Strategy
 from mingens.testing._samples import Sample
 

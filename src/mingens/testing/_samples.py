@@ -8,9 +8,10 @@ from typing import Any
 
 import attrs
 
-from mingens._inputs import GroupInput, as_input
-from mingens._matrix import MatrixGroup
-from mingens._pc import PcGroup
+from mingens._api.reading import as_input
+from mingens._formats.group_input import GroupInput
+from mingens._matrixgroups import MatrixGroup
+from mingens._pcgroups import PcGroup
 
 
 @attrs.frozen

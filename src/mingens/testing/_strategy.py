@@ -6,8 +6,9 @@ from typing import ClassVar, TypeVar
 
 import pytest
 
-from mingens._api import smallest_generating_set
-from mingens._registry import registry
+from mingens._api.solving import smallest_generating_set
+from mingens._plugins.registry import registry
+from mingens._support.exports import public
 from mingens.backends import PythonBackend
 from mingens.interfaces import Lift, LiftingProblem, Strategy
 from mingens.testing._common import (
@@ -22,6 +23,7 @@ from mingens.testing._samples import SAMPLES, Sample, power_of_a5
 E = TypeVar("E")
 
 
+@public("mingens.testing")
 class StrategyContract(Contract):
     """Tests a strategy on small groups of every kind, and on both sides of a rank threshold."""
 

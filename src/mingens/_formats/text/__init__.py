@@ -7,35 +7,30 @@ out. Whatever is left over or has two meanings is refused, with its line and col
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate, islice
+from itertools import islice
 
 import attrs
 
-from mingens._errors import InputError
-from mingens._formats.decoding import normalise, plain_spaces
 from mingens._formats.group_input import GroupInput, from_cycles
 from mingens._formats.image_lists import from_image_lists
 from mingens._formats.pc_in_gap import record_in_gap_code
 from mingens._formats.records import group_from_record, parse_json
-from mingens._formats.text.cleaning import clean, erase_comments, join_broken_lines
-from mingens._formats.text.cycles import look_like_image_lists, settle
-from mingens._formats.text.latex import erase_latex
-from mingens._formats.text.nodes import Quoted
-from mingens._formats.text.parser import Parser
+from mingens._formats.text.cleaning import clean
 from mingens._formats.text.program import Program
 from mingens._formats.text.scalars import matrix_group
-from mingens._formats.text.source import Source, TextError
 from mingens._formats.text.table import read_rows
 from mingens._formats.text.values import (
     Generator,
     Images,
-    Written,
-    generator_of,
 )
 from mingens._formats.text.wrapping import join_wrapped_lines
-from mingens._limits import MAX_GENERATORS, check_group_size, check_text
-from mingens._permutation import Cycles
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_GENERATORS, check_group_size, check_text
+from mingens._syntax.comments import erase_comments
+from mingens._syntax.cycles import Written, look_like_image_lists, settle
+from mingens._syntax.decoding import normalise, plain_spaces
+from mingens._syntax.parser import Parser
+from mingens._syntax.source import Source, TextError
 
 FORMATS = (
     *("auto", "cycles", "images", "json", "latex"),
@@ -61,31 +56,6 @@ def read_text(text: str, format_name: str = "auto") -> GroupInput:
     except TextError as error:
         raise InputError(f"{source.place(error.at)}: {error}") from None
     return attrs.evolve(group, notices=(*source.notices, *group.notices))
-
-
-def read_strings(strings: Sequence[str]) -> tuple[list[Cycles], list[str]]:
-    """The cycles of strings that hold one permutation each, and the notices about them."""
-    pieces = [_cleaned_string(text, number) for number, text in enumerate(strings, 1)]
-    source = Source(" ".join(pieces))
-    starts = accumulate((len(piece) + 1 for piece in pieces), initial=0)
-    spans = [Quoted(at, at + len(piece)) for piece, at in zip(pieces, starts, strict=False)]
-    try:
-        written = [generator_of(source, span, span.at) for span in spans]
-        return settle(source, written), source.notices  # type: ignore[arg-type]
-    except TextError as error:
-        number, span = next((n, s) for n, s in enumerate(spans, 1) if error.at <= s.end)
-        raise InputError(f"generator {number}, column {error.at - span.at + 1}: {error}") from None
-
-
-def _cleaned_string(text: str, number: int) -> str:
-    source = Source(normalise(text))
-    try:
-        erase_comments(source)
-    except TextError as error:
-        raise InputError(f"generator {number}: {error}") from None
-    join_broken_lines(source)
-    erase_latex(source)
-    return source.text
 
 
 def _read(source: Source) -> GroupInput:

@@ -4,19 +4,13 @@ from __future__ import annotations
 
 import re
 
-from mingens._formats.text.latex import erase_latex
 from mingens._formats.text.prose import could_be_data, is_title
 from mingens._formats.text.reports import erase_reports
-from mingens._formats.text.source import BREAK, Source, TextError, shortened
 from mingens._formats.text.transcripts import erase_prompts
+from mingens._syntax.comments import join_broken_lines
+from mingens._syntax.latex import erase_latex
+from mingens._syntax.source import BREAK, Source, shortened
 
-_STRING_OR_COMMENT = re.compile(
-    r"""(?P<string>"[^"\n]*+"|(?<!\w)'[^'\n]*+')"""
-    r"|(?P<error>\#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|\#++(?=[,;\t]\d)))"
-    r"|\#(?!\d++:[ ]*+\().*+"  # Traces numbers its generators, as in "Gen #1: (0 1)".
-    r"|//.*+|(?<!\\)%.*+"
-    r"|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
-)
 _PREAMBLE = re.compile(
     r"^[ \t\f]*+(?:"
     r"from [\w.]++ import (?:\([\w\s,]*+\)|[\w ,*]++)|import [\w. ,]++"
@@ -38,7 +32,6 @@ _LABEL = re.compile(
     re.MULTILINE,
 )
 _FIRST_CELL = re.compile(r"""^[ \t|]*+"?\w++"?[ ]*+[,;\t|](?=[ \t"]*+[(\[])""", re.MULTILINE)
-_INDENTATION = re.compile(r"^[ \t]*+(?=\S)", re.MULTILINE)
 _LINE = re.compile(r"\S.*+")
 
 
@@ -53,27 +46,6 @@ def clean(source: Source) -> None:
     source.overwrite(_LABEL, BREAK)
     _erase_titles(source)
     _erase_label_column(source)
-
-
-def erase_comments(source: Source) -> None:
-    """Erase the comments of GAP, Python, Magma and LaTeX."""
-
-    def kept(match: re.Match[str]) -> str:
-        if match["unclosed"] is not None:
-            raise TextError(match.start(), "this comment is not closed")
-        if match["error"]:
-            raise TextError(match.start(), f"this cell holds the error {shortened(match[0])}")
-        return match["string"] or ""
-
-    if any(mark in source.text for mark in "#/%"):
-        source.overwrite(_STRING_OR_COMMENT, kept)
-
-
-def join_broken_lines(source: Source) -> None:
-    """Join the lines that GAP and Magma break with a backslash, even inside a number."""
-    if "\\" in source.text:
-        margin = min(len(match[0]) for match in _INDENTATION.finditer(source.text))
-        source.cut(re.compile(rf"(?<!\\)\\(?:[ \t]*+\n)++[ \t]{{0,{margin}}}"))
 
 
 def _erase_titles(source: Source) -> None:

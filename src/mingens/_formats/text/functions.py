@@ -7,11 +7,8 @@ from typing import Any
 
 import attrs
 
-from mingens._errors import InputError
 from mingens._formats.text import scalars
-from mingens._formats.text.nodes import Quoted
 from mingens._formats.text.scalars import Scalar
-from mingens._formats.text.source import Source
 from mingens._formats.text.values import (
     Ambient,
     FiniteField,
@@ -19,14 +16,17 @@ from mingens._formats.text.values import (
     Images,
     Matrix,
     Subgroup,
-    Written,
     generator_of,
     generators_in,
     is_collection,
     is_numbers,
     permutation_of_images,
 )
-from mingens._permutation import from_mapping
+from mingens._permgroups.permutation import from_mapping
+from mingens._support.errors import InputError
+from mingens._syntax.cycles import Written
+from mingens._syntax.nodes import Quoted
+from mingens._syntax.source import Source
 
 QUESTIONS = frozenset(
     {"Size", "Order", "Degree", "NrMovedPoints", "StructureDescription", "Print", "Display"}

@@ -8,9 +8,20 @@ from typing import Any
 import attrs
 
 from mingens._formats.text import scalars
-from mingens._formats.text.cycles import disjoint_cycles
 from mingens._formats.text.functions import QUESTIONS, Functions
-from mingens._formats.text.nodes import (
+from mingens._formats.text.scalars import Scalar
+from mingens._formats.text.values import (
+    FiniteField,
+    Generator,
+    Images,
+    Subgroup,
+    generators_in,
+    is_collection,
+)
+from mingens._permgroups.permutation import Permutation
+from mingens._support.limits import MAX_NESTING
+from mingens._syntax.cycles import Written, disjoint_cycles
+from mingens._syntax.nodes import (
     Call,
     Listing,
     Literal,
@@ -20,19 +31,7 @@ from mingens._formats.text.nodes import (
     Quoted,
     Statement,
 )
-from mingens._formats.text.scalars import Scalar
-from mingens._formats.text.source import Source, TextError, located, shortened
-from mingens._formats.text.values import (
-    FiniteField,
-    Generator,
-    Images,
-    Subgroup,
-    Written,
-    generators_in,
-    is_collection,
-)
-from mingens._limits import MAX_NESTING
-from mingens._permutation import Permutation
+from mingens._syntax.source import Source, TextError, located, shortened
 
 _CONSTANTS: dict[str, Any] = {
     **dict.fromkeys(("e", "id", "Id"), Written([], [])),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mingens._formats.text.source import BREAK, Source, TextError
+from mingens._syntax.source import BREAK, Source, TextError
 
 
 def _lines(pattern: str) -> re.Pattern[str]:

@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache, reduce
 from math import lcm
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import attrs
 
-from mingens._errors import InputError
-
-if TYPE_CHECKING:
-    from mingens._matrix import MatrixGroup
+from mingens import _algebra, _matrixgroups
+from mingens._support.errors import InputError
 
 _LARGEST_BITS = 4096
 
@@ -77,23 +75,20 @@ def power(base: int | Scalar, exponent: int) -> int | Scalar:
 
 def field_generator(size: int) -> Scalar:
     """What Magma and Sage call the generator of GF(size), which in a prime field is 1."""
-    from mingens._matrix.fields import field_of_order
-
-    return root(size) if field_of_order(size).degree > 1 else integer(1, size)
+    return root(size) if _algebra.field_of_order(size).degree > 1 else integer(1, size)
 
 
-def matrix_group(matrices: Sequence[Sequence[Sequence[int | Scalar]]]) -> MatrixGroup:
+def matrix_group(matrices: Sequence[Sequence[Sequence[int | Scalar]]]) -> _matrixgroups.MatrixGroup:
     """The group over the least field that holds every field named in the entries."""
-    from mingens._matrix import MatrixGroup
-    from mingens._matrix.fields import field_of_order
-
     entries = {_as_scalar(entry) for matrix in matrices for row in matrix for entry in row}
-    named = [field_of_order(size) for size in sorted({q for e in entries for q in e.fields})]
+    named = [
+        _algebra.field_of_order(size) for size in sorted({q for e in entries for q in e.fields})
+    ]
     if len(primes := sorted({field.prime for field in named})) > 1:
         raise InputError(f"the entries mix the characteristics {primes[0]} and {primes[1]}")
     size = power(primes[0], lcm(*(field.degree for field in named)))
     assert isinstance(size, int)
-    field = field_of_order(size)
+    field = _algebra.field_of_order(size)
 
     @cache
     def code(entry: int | Scalar) -> int:
@@ -103,7 +98,9 @@ def matrix_group(matrices: Sequence[Sequence[Sequence[int | Scalar]]]) -> Matrix
         )
         return reduce(field.add, terms)
 
-    return MatrixGroup([[list(map(code, row)) for row in matrix] for matrix in matrices], size)
+    return _matrixgroups.MatrixGroup(
+        [[list(map(code, row)) for row in matrix] for matrix in matrices], size
+    )
 
 
 def _as_scalar(value: object) -> Scalar:

@@ -6,10 +6,11 @@ import re
 
 import attrs
 
-from mingens._formats.text.source import Source, TextError
-from mingens._formats.text.tokens import whole_number
-from mingens._formats.text.values import Generator, Images, Written
-from mingens._limits import MAX_DIGITS, check_group_size
+from mingens._formats.text.values import Generator, Images
+from mingens._support.limits import MAX_DIGITS, check_group_size
+from mingens._syntax.cycles import Written
+from mingens._syntax.source import Source, TextError
+from mingens._syntax.tokens import whole_number
 
 _LINE = re.compile(r"^[ \t\f]*+\S.*+", re.MULTILINE)
 _LABEL = re.compile(r"""[\s"']*+(?:[^\W\d]\w*+(?:(?: \d++)?[ ]*+[:=])?|\d++:)["']?""")

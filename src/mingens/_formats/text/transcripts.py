@@ -6,7 +6,7 @@ import re
 from itertools import groupby
 
 from mingens._formats.text.prose import could_be_data
-from mingens._formats.text.source import BREAK, Source, blank
+from mingens._syntax.source import BREAK, Source, blank
 
 _PROMPT = r"gap>|brk>|sage:|>>>|In ?\[\d*+\]:"
 _ANY_PROMPT = re.compile(rf"^[ \t]*+(?:{_PROMPT})", re.MULTILINE)

@@ -6,28 +6,17 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from mingens._errors import InputError
 from mingens._formats.image_lists import cycles_of_images
 from mingens._formats.objects import MATRICES_OR_CYCLES, are_square_arrays
-from mingens._formats.text.nodes import Product, Quoted
-from mingens._formats.text.parser import Parser
 from mingens._formats.text.scalars import Scalar
-from mingens._formats.text.source import Source, TextError
-from mingens._limits import check_group_size
-from mingens._permutation import Cycles
+from mingens._support.errors import InputError
+from mingens._support.limits import check_group_size
+from mingens._syntax.cycles import Written
+from mingens._syntax.nodes import Quoted
+from mingens._syntax.source import Source, TextError
+from mingens._syntax.strings import read_string
 
 Matrix: TypeAlias = tuple[tuple[int | Scalar, ...], ...]
-
-
-@attrs.frozen
-class Written:
-    """A permutation as it was written. Its cycles are not yet checked."""
-
-    cycles: Cycles
-    starts: list[int]
-    """The offset of each cycle."""
-    is_code: bool = False
-    """Whether a program would read it, so that (12) is the point 12 and never two digits."""
 
 
 @attrs.frozen
@@ -90,7 +79,7 @@ def generator_of(source: Source, value: Any, at: int) -> Generator:
     if isinstance(value, Written | tuple):
         return value
     if isinstance(value, Quoted):
-        return _read_string(source, value)
+        return read_string(source, value)
     if is_numbers(value):
         return Written([value], [at]) if source.format == "cycles" else Images(value, at)
     if _is_matrix(value):
@@ -125,15 +114,6 @@ def _product_of(parts: list[Any], at: int) -> Written:
                 "an inner list must hold only the images, or the cycles, of a generator"
             )
     return Written(cycles, starts, is_code=True)
-
-
-def _read_string(source: Source, string: Quoted) -> Written:
-    if not source.text[string.at : string.end].strip():
-        raise TextError(string.at, "this string is empty; the identity is ()")
-    node = Parser(source.text, string.at, string.end).sole_expression()
-    if not isinstance(node, Product):
-        raise TextError(node.at, "this is not understood; a string holds cycles, as (1,2)(3,4)")
-    return Written(node.cycles, node.starts)
 
 
 def _is_nested_numbers(value: Any) -> bool:

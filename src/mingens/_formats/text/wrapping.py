@@ -11,8 +11,8 @@ from itertools import pairwise
 
 import attrs
 
-from mingens._formats.text.nodes import Product, Statement
-from mingens._formats.text.source import BREAK, Source, TextError
+from mingens._syntax.nodes import Product, Statement
+from mingens._syntax.source import BREAK, Source, TextError
 
 _SCREEN_WIDTH = 80
 _FULL_LINE = 72

@@ -1,29 +1,12 @@
-"""The backend `gap`: a real GAP in a child process, as a witness that shares no code with ours."""
+"""A real GAP in a child process, and groups that live in it."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from mingens._errors import BackendError
-from mingens.interfaces import Backend, Group
+from mingens._support.exports import on_first_use
 
+if TYPE_CHECKING:
+    from mingens.backends._gap._group import gap_group
+    from mingens.backends._gap._locating import gap_command
 
-class GapBackend(Backend):
-    """GAP's own orders, membership and chief series, for all three kinds of group."""
-
-    name = "gap"
-    kinds = frozenset({"permutation", "matrix", "pc"})
-
-    def group(self, definition: Any) -> Group[Any]:
-        """The group in GAP, which starts on first use and serves every later call."""
-        from mingens.backends._gap._group import gap_group
-
-        return gap_group(definition)
-
-    def unavailable_reason(self) -> str | None:
-        """How to install GAP, if none is found."""
-        from mingens.backends._gap._locating import gap_command
-
-        try:
-            gap_command()
-        except BackendError as error:
-            return str(error)
-        return None
+__all__ = ["gap_command", "gap_group"]
+__getattr__ = on_first_use(__name__, {"_group": ["gap_group"], "_locating": ["gap_command"]})

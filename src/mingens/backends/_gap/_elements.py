@@ -6,12 +6,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
-from mingens._errors import InputError
+from mingens._support.errors import InputError
 from mingens.backends._gap._session import Handle, session
 
 if TYPE_CHECKING:
-    from mingens._matrix import MatrixGroup
-    from mingens._pc import PcGroup
+    from mingens._matrixgroups import MatrixGroup
+    from mingens._pcgroups import PcGroup
 
 Element: TypeAlias = tuple[int, ...]
 

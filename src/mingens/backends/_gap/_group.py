@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from random import Random
 from typing import Any, cast
 
-from mingens._caching import cached_property
+from mingens._support.caching import cached_property
 from mingens.backends._gap._elements import OUTSIDER, Element, Elements, elements_of
 from mingens.backends._gap._session import Handle, session
 from mingens.interfaces import ChiefFactor, Definition, Group, LiftTest

@@ -5,7 +5,7 @@ import shlex
 import shutil
 from pathlib import Path
 
-from mingens._errors import BackendError
+from mingens._support.errors import BackendError
 
 _HOW_TO_INSTALL = (
     "install mingens with its extra `gap` (or run `pip install passagemath-gap`), put `gap` on the "

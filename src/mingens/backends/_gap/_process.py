@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from mingens._deadline import check_deadline
-from mingens._errors import BackendError
+from mingens._support.deadline import check_deadline
+from mingens._support.errors import BackendError
 
 # No banner, prompts, line editing, optional packages or user's settings. An error ends GAP, which
 # would otherwise wait in a break loop, and whose objects an error can leave half changed.

@@ -13,9 +13,9 @@ from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from mingens._deadline import check_deadline
-from mingens._errors import BackendError, TimeLimitExceeded
-from mingens._numbers import to_digits
+from mingens._support.deadline import check_deadline
+from mingens._support.errors import BackendError, TimeLimitExceeded
+from mingens._support.integers import to_digits
 from mingens.backends._gap._locating import gap_command
 from mingens.backends._gap._process import GapProcess, quoted
 

@@ -1,0 +1,90 @@
+"""What the linear algebra needs of a group: generators along a normal series, words, relations."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Generic, TypeVar
+
+import attrs
+
+from mingens._algebra import Echelon, prime_field
+from mingens._support.deadline import check_deadline
+from mingens.interfaces import Group
+
+E = TypeVar("E")
+
+Word = Sequence[tuple[int, int]]
+"""A product of powers: pairs of a generator's index and a positive exponent."""
+
+Relation = tuple[Word, Word]
+"""Two words with one value. Setting the left one's deepest letter and the layers from it down
+to 1 must make the relation trivial, as it does for power and conjugate relations."""
+
+
+@attrs.frozen
+class AbelianLayer:
+    """An elementary abelian factor of the normal series."""
+
+    prime: int
+    indices: range
+    """The generators that form a basis of it."""
+
+
+@attrs.frozen
+class Presentation:
+    """A presentation of G, or of G modulo a term of the series below all abelian layers."""
+
+    size: int
+    """It is on this many generators, from the top."""
+    relations: Sequence[Relation]
+    commuting_with: Callable[[int], Iterable[int]]
+    """The other relations, which are not listed: the generators that commute with a given one."""
+
+
+class NormalForms(ABC, Generic[E]):
+    """Generators of G from the top down, where those from any layer on span a normal subgroup."""
+
+    group: Group[E]
+    generators: Sequence[E]
+    abelian_layers: Sequence[AbelianLayer]
+
+    @abstractmethod
+    def presentation(self) -> Presentation:
+        """Defining relations on the generators. It is asked for often, so keep it."""
+
+    @abstractmethod
+    def word(self, element: E) -> Word:
+        """A word for an element. Generators below all abelian layers may be left out."""
+
+    @abstractmethod
+    def layer_word(self, element: E, layer: AbelianLayer) -> Word | None:
+        """A word for an element modulo what is below the layer, or None if it lies above it."""
+
+    def movers(self, layer: AbelianLayer) -> Iterable[int]:
+        """The generators that may act on a layer."""
+        return range(layer.indices.start)
+
+    def acting_elements(self, layer: AbelianLayer) -> Mapping[int, E]:
+        """Those that may act on a layer, out of one numbered generating set for all layers."""
+        return {index: self.generators[index] for index in self.movers(layer)}
+
+
+def elementary_quotients(forms: NormalForms[E]) -> dict[int, list[E]]:
+    """For each prime p dividing |G/G'|, a basis of G/G'G^p, from the abelianised relations."""
+    bases = {}
+    for prime in sorted({layer.prime for layer in forms.abelian_layers}):
+        field, presentation = prime_field(prime), forms.presentation()
+        span = Echelon(field)
+        for left, right in presentation.relations:
+            check_deadline()
+            sums = dict.fromkeys([index for index, _ in (*left, *right)], 0)
+            for index, exponent in left:
+                sums[index] += exponent
+            for index, exponent in right:
+                sums[index] -= exponent
+            span.add(sum([total % prime << index * field.width for index, total in sums.items()]))
+        free = [index for index in range(presentation.size) if index not in span.rows]
+        if free:
+            bases[prime] = [forms.generators[index] for index in free]
+    return bases

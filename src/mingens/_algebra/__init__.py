@@ -1,0 +1,24 @@
+"""Finite fields, linear algebra over them, the MeatAxe, and the orders of the simple groups."""
+
+from typing import TYPE_CHECKING
+
+from mingens._algebra.echelon import Coordinates, Echelon
+from mingens._algebra.meataxe import Module, composition_factors
+from mingens._algebra.vectors import Matrix, PrimeField, Vector, prime_field
+from mingens._support.exports import on_first_use
+
+if TYPE_CHECKING:
+    from mingens._algebra.finite_fields import field_of_order
+
+__all__ = [
+    "Coordinates",
+    "Echelon",
+    "Matrix",
+    "Module",
+    "PrimeField",
+    "Vector",
+    "composition_factors",
+    "field_of_order",
+    "prime_field",
+]
+__getattr__ = on_first_use(__name__, {"finite_fields": ["field_of_order"]})

@@ -1,0 +1,88 @@
+"""Subspaces and bases that grow a vector at a time."""
+
+from __future__ import annotations
+
+from mingens._algebra.vectors import PrimeField, Vector
+
+
+class Echelon:
+    """A subspace, held as rows whose last non-zero entries are 1s in distinct places."""
+
+    def __init__(self, field: PrimeField) -> None:
+        self.field = field
+        self.rows: dict[int, Vector] = {}
+        """The rows by their pivots."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __contains__(self, vector: Vector) -> bool:
+        return not self.reduce(vector)
+
+    def copy(self) -> Echelon:
+        """The same subspace, which later additions leave alone."""
+        twin = Echelon(self.field)
+        twin.rows = self.rows.copy()
+        return twin
+
+    def reduce(self, vector: Vector) -> Vector:
+        """Subtract rows until the vector is zero, or its last non-zero entry is at no pivot."""
+        rows, add, width, prime = self.rows, self.field.add, self.field.width, self.field.prime
+        while vector:
+            last = (vector.bit_length() - 1) // width
+            row = rows.get(last)
+            if row is None:
+                break
+            vector = add(vector, row, prime - (vector >> last * width))
+        return vector
+
+    def add(self, vector: Vector) -> Vector:
+        """Add a vector to the span. Returns the new row, or zero if there is none."""
+        if vector := self.reduce(vector):
+            last = (vector.bit_length() - 1) // self.field.width
+            leading = vector >> last * self.field.width
+            if leading != 1:
+                vector = self.field.add(0, vector, pow(leading, -1, self.field.prime))
+            self.rows[last] = vector
+        return vector
+
+
+class Coordinates:
+    """Coordinates in a chosen basis of a space of this dimension, or of a quotient of it."""
+
+    def __init__(self, field: PrimeField, dimension: int) -> None:
+        # Below each vector, its row carries minus the vector's coordinates.
+        self._echelon = Echelon(field)
+        self._shift = dimension * field.width
+        self.size = 0
+        """How many basis vectors have been chosen."""
+
+    def kill(self, vector: Vector) -> None:
+        """Work modulo this vector. All such calls come before the first `choose`."""
+        self._echelon.add(vector << self._shift)
+
+    def choose(self, vector: Vector) -> bool:
+        """Make the vector the next in the basis, if it is independent of those so far."""
+        residue = self._echelon.reduce(vector << self._shift)
+        if not residue >> self._shift:
+            return False
+        field = self._echelon.field
+        self._echelon.add(field.subtract(residue, field.unit(self.size)))
+        self.size += 1
+        return True
+
+    def complete(self) -> list[Vector]:
+        """Fill up the basis with unit vectors, and return the coordinates of every unit vector."""
+        field, dimension = self._echelon.field, self._shift // self._echelon.field.width
+        coordinates = []
+        for index in range(dimension):
+            self.choose(field.unit(index))
+            coordinates.append(self.of(field.unit(index)))
+            # Back substitution: later vectors get past this place in one step.
+            row = field.subtract(field.unit(dimension + index), coordinates[-1])
+            self._echelon.rows[dimension + index] = row
+        return coordinates
+
+    def of(self, vector: Vector) -> Vector:
+        """The coordinates of a vector in the span of the basis."""
+        return self._echelon.reduce(vector << self._shift)

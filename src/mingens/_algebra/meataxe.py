@@ -1,0 +1,170 @@
+"""The MeatAxe: composition factors of a module over a prime field (Parker; Holt and Rees).
+
+Random choices only find submodules. That a factor is irreducible is proved by Norton's test.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, product
+from random import Random
+
+import attrs
+
+from mingens._algebra.echelon import Coordinates, Echelon
+from mingens._algebra.matrix_algebra import Algebra
+from mingens._algebra.vectors import Matrix, PrimeField, Vector
+from mingens._support.deadline import check_deadline
+
+Flag = list[list[Vector]]
+"""A basis cut into blocks, such that the first few blocks always span a submodule."""
+
+_FEW_VECTORS = 16
+_PLAIN_ATTEMPTS = 4
+
+
+@attrs.frozen
+class Module:
+    """Row vectors of this dimension, on which the matrices act from the right."""
+
+    field: PrimeField
+    dimension: int
+    matrices: tuple[Matrix, ...]
+
+    def distinct_matrices(self) -> list[Matrix]:
+        """The matrices without repeats and without the identity."""
+        identity = self.field.identity(self.dimension)
+        return [matrix for matrix in dict.fromkeys(self.matrices) if matrix != identity]
+
+    def is_isomorphic(self, other: Module) -> bool:
+        """For irreducible modules of one dimension: whether some X != 0 has AX = XB (Schur)."""
+        if self.matrices == other.matrices:
+            return True
+        field, size = self.field, self.dimension
+        equations = Echelon(field)
+        for first, second in zip(self.matrices, other.matrices, strict=True):
+            columns = field.transpose(second)
+            for i, row in enumerate(first):
+                # The unknown X[r][c] has the index r * size + c.
+                spread = sum(entry * field.unit(r * size) for r, entry in field.terms(row))
+                for j, column in enumerate(columns):
+                    left, right = spread * field.unit(j), column * field.unit(i * size)
+                    equations.add(field.subtract(left, right))
+            if len(equations) == size * size:
+                return False
+        return True
+
+
+def composition_factors(module: Module) -> list[tuple[Matrix, Module]]:
+    """The composition factors from the bottom up, each with vectors that give its basis."""
+    field, rng = module.field, Random(0)
+    factors = []
+    pending = [(field.identity(module.dimension), module)]
+    while pending:
+        basis, section = pending.pop()
+        flag = _proper_flag(section, rng)
+        if flag is None:
+            factors.append((basis, section))
+        else:
+            bases = (field.multiply(tuple(block), basis) for block in flag)
+            pending += reversed(list(zip(bases, _sections(section, flag), strict=True)))
+    return factors
+
+
+def _proper_flag(module: Module, rng: Random) -> Flag | None:
+    """A flag of at least two blocks, or None if the module is irreducible."""
+    if module.dimension == 1:
+        return None
+    field, matrices = module.field, module.distinct_matrices()
+    units = field.identity(module.dimension)
+    if not matrices:
+        return [[unit] for unit in units]
+    if field.prime**module.dimension <= _FEW_VECTORS:  # Spinning them all is quicker.
+        vectors = map(field.pack, product(range(field.prime), repeat=module.dimension))
+        flags = (_spin(field, matrices, [vector, *units], len(units)) for vector in vectors)
+        return next((flag for flag in flags if len(flag) > 1), None)
+    return _holt_rees(module, matrices, rng)
+
+
+def _holt_rees(module: Module, matrices: Sequence[Matrix], rng: Random) -> Flag | None:
+    field, units = module.field, module.field.identity(module.dimension)
+    algebra = Algebra(field, matrices, rng)
+    attempts = count()
+    while True:
+        draw = algebra.draw()
+        element = draw.singular()
+        null_vectors = _null_space(field, element)
+        descent = _descent(field, field.pack(rng.randrange(field.prime) for _ in units), element)
+        seeds = [null_vectors[0], *reversed(descent), *null_vectors, *units]
+        flag = _spin(field, matrices, seeds, module.dimension)
+        if len(flag) > 1:
+            return flag
+        # Norton: a submodule meets this null space, or its annihilator meets the dual one.
+        transposes = [field.transpose(matrix) for matrix in matrices]
+        seeds = _null_space(field, field.transpose(element))[:1]
+        dual = _spin(field, transposes, seeds, module.dimension)[0]
+        if len(dual) < module.dimension:
+            padded = (*dual, *[0] * (module.dimension - len(dual)))
+            annihilator = _null_space(field, field.transpose(padded))
+            return _spin(field, matrices, [*annihilator, *units], module.dimension)
+        if len(null_vectors) == draw.factor.degree():
+            return None
+        # For a few reducible modules all the above nearly always fails (Ivanyos and Lux).
+        if next(attempts) >= _PLAIN_ATTEMPTS:
+            seeds = [*draw.commutator(algebra.random_element()), *units]
+            if len(flag := _spin(field, matrices, seeds, module.dimension)) > 1:
+                return flag
+
+
+def _spin(
+    field: PrimeField, matrices: Sequence[Matrix], seeds: Iterable[Vector], dimension: int
+) -> Flag:
+    """The submodules that the first few seeds generate."""
+    span = Echelon(field)
+    flag = []
+    for seed in seeds:
+        if not (row := span.add(seed)):
+            continue
+        block = [row]
+        for vector in block:
+            if len(span) == dimension:
+                break
+            check_deadline()
+            block += filter(None, [span.add(field.apply(vector, matrix)) for matrix in matrices])
+        flag.append(block)
+        if len(span) == dimension:
+            break
+    return flag
+
+
+def _descent(field: PrimeField, vector: Vector, matrix: Matrix) -> list[Vector]:
+    """v, vB, vB^2, ..., if they reach zero: spun from the end, they cut a long series often."""
+    vectors: list[Vector] = []
+    while vector and len(vectors) < len(matrix):
+        vectors.append(vector)
+        vector = field.apply(vector, matrix)
+    return [] if vector else vectors
+
+
+def _sections(module: Module, flag: Flag) -> Iterator[Module]:
+    """The modules that the blocks of a flag span, each modulo the blocks before it."""
+    field = module.field
+    coordinates = Coordinates(field, module.dimension)
+    for block in flag:
+        start = coordinates.size
+        for vector in block:
+            coordinates.choose(vector)
+        restricted = {}
+        for matrix in dict.fromkeys(module.matrices):
+            check_deadline()
+            images = (coordinates.of(field.apply(vector, matrix)) for vector in block)
+            restricted[matrix] = tuple(image >> start * field.width for image in images)
+        yield Module(field, len(block), tuple(restricted[matrix] for matrix in module.matrices))
+
+
+def _null_space(field: PrimeField, matrix: Matrix) -> list[Vector]:
+    """A basis of the vectors v with vA = 0, for a square matrix A."""
+    bound, span = field.unit(len(matrix)), Echelon(field)
+    # Beside each row of A goes a unit vector, which records the row operations.
+    rows = [span.add(row * bound + field.unit(index)) for index, row in enumerate(matrix)]
+    return [row for row in rows if row < bound]

@@ -1,0 +1,1 @@
+"""Permutation groups: chains, proved orders and chief series. See docs/algorithm.md."""

@@ -1,0 +1,48 @@
+"""The two kernels: permutations and stabiliser chains, in pure Python and compiled.
+
+They have one interface, which the pure one documents. All other mathematics is written on top.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib import import_module
+
+import attrs
+
+from mingens._permgroups.kernel.chain import Chain, RandomElements
+from mingens._permgroups.kernel.perm import Perm, block_system, orbits
+
+__all__ = ["PURE_KERNEL", "Chain", "Kernel", "Perm", "best_kernel", "native_kernel"]
+
+
+@attrs.frozen(eq=False)
+class Kernel:
+    """The classes and functions of one kernel."""
+
+    perm: type[Perm]
+    chain: type[Chain]
+    random_elements: type[RandomElements]
+    orbits: Callable[[int, Sequence[Perm]], list[list[int]]]
+    block_system: Callable[[Sequence[Perm], Sequence[int]], list[list[int]]]
+
+
+PURE_KERNEL = Kernel(Perm, Chain, RandomElements, orbits, block_system)
+
+
+@cache
+def native_kernel() -> Kernel | None:
+    """The compiled kernel, or None if it was not built."""
+    try:
+        native = import_module("mingens._permgroups.kernel.native")
+    except ImportError:
+        return None
+    return Kernel(
+        native.Perm, native.Chain, native.RandomElements, native.orbits, native.block_system
+    )
+
+
+def best_kernel() -> Kernel:
+    """The compiled kernel if there is one, else the pure one."""
+    return native_kernel() or PURE_KERNEL

@@ -1,0 +1,77 @@
+"""Normal forms in a permutation group, for the linear algebra of its abelian layers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from random import Random
+
+from mingens._abelian_factors import AbelianLayer, NormalForms, Presentation, Word
+from mingens._permgroups.frame import Section
+from mingens._permgroups.kernel import Perm
+from mingens._permgroups.strong_generators import StrongGenerators
+from mingens._support.caching import cached_property
+from mingens.interfaces import Group
+
+_MANY_CONJUGATES = 10_000
+
+
+class ChainForms(NormalForms[Perm]):
+    """Words in the strong generators of a complete chain."""
+
+    def __init__(
+        self, group: Group[Perm], strong: StrongGenerators, presentation: Presentation | None
+    ) -> None:
+        self.group = group
+        self.generators = strong.perms
+        self.strong = strong
+        self._presentation = presentation
+        self.sections: dict[AbelianLayer, Section] = {
+            AbelianLayer(layer.socle.prime, strong.indices(layer)): layer
+            for layer in strong.frame.layers
+            if layer.socle.prime and strong.indices(layer)
+        }
+        self.abelian_layers = list(self.sections)
+
+    def presentation(self) -> Presentation:
+        if self._presentation is None:
+            self._presentation, strays = self.strong.present(self.strong.abelian_stop)
+            assert not strays
+        return self._presentation
+
+    def word(self, element: Perm) -> Word:
+        return self.strong.chain.word(element, 0, self.strong.abelian_stop) or ()
+
+    def layer_word(self, element: Perm, layer: AbelianLayer) -> Word | None:
+        levels = self.sections[layer].levels
+        return self.strong.chain.word(element, levels.start, levels.stop)
+
+    def movers(self, layer: AbelianLayer) -> Iterable[int]:
+        return self._movers[layer]
+
+    def acting_elements(self, layer: AbelianLayer) -> Mapping[int, Perm]:
+        few = self._few_generators
+        return super().acting_elements(layer) if few is None else dict(enumerate(few))
+
+    def moving_on(self, layer: Section) -> list[int]:
+        """The generators above a layer that move one of its points."""
+        fibre = (1 << layer.socle.degree) - 1
+        points = sum(fibre << offset for offset in layer.offsets)
+        above = self.strong.supports[: self.strong.indices(layer).start]
+        return [index for index, support in enumerate(above) if support & points]
+
+    @cached_property
+    def _movers(self) -> dict[AbelianLayer, list[int]]:
+        return {layer: self.moving_on(section) for layer, section in self.sections.items()}
+
+    @cached_property
+    def _few_generators(self) -> Sequence[Perm] | None:
+        """A generating set that makes for fewer matrices than the strong one, if there is one."""
+        conjugates = sum(len(layer.indices) * len(self._movers[layer]) for layer in self.sections)
+        break_even = conjugates // sum(len(layer.indices) for layer in self.sections)
+        group, rng, count = self.group, Random(0), 4
+        while conjugates > _MANY_CONJUGATES and 2 * count < min(break_even, len(group.generators)):
+            elements = [group.random_element(rng) for _ in range(count)]
+            if group.probably_generates(elements, rng):
+                return elements
+            count *= 2
+        return group.generators if len(group.generators) < break_even else None

@@ -1,0 +1,159 @@
+"""A minimal normal subgroup N of a primitive group P, and an action that shows the rest of P."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+import attrs
+
+from mingens._permgroups.blocks import Action, restriction_to
+from mingens._permgroups.chains import PATIENCE
+from mingens._permgroups.kernel import Chain, Kernel, Perm
+from mingens._permgroups.simplicity import bottom_subnormal
+from mingens._permgroups.subgroups import GroupOf, Subgroup
+from mingens._support.deadline import check_deadline
+from mingens._support.integers import factorise
+
+
+@attrs.frozen(eq=False)
+class Socle:
+    """The only minimal normal subgroup of a primitive group. It is abelian or not regular."""
+
+    degree: int
+    base: Sequence[int]
+    orbit_sizes: Sequence[int]
+    prime: int | None = None
+    """The characteristic, if the socle is abelian."""
+    is_alternating: bool = False
+    index: int | None = None
+    """|P : N|, where it is known."""
+
+
+@attrs.frozen
+class Splitting:
+    """`quotient` has the socle as its kernel, and is None if that is all of P.
+
+    If N is non-abelian and regular, there is no `socle`, and `quotient` is faithful.
+    """
+
+    socle: Socle | None
+    quotient: Action | None
+
+
+def is_odd(perm: Perm) -> bool:
+    """Whether a permutation is odd."""
+    return sum(len(cycle) - 1 for cycle in perm.cycles()) % 2 == 1
+
+
+def split_giant(kernel: Kernel, degree: int, is_symmetric: bool) -> Splitting:
+    """The splitting of the alternating or symmetric group on at least five points."""
+    socle = Socle(
+        degree, range(degree - 2), range(degree, 2, -1), is_alternating=True, index=1 + is_symmetric
+    )
+    signs = kernel.perm([0, 1]), kernel.perm([1, 0])
+    return Splitting(socle, (lambda perm: signs[is_odd(perm)]) if is_symmetric else None)
+
+
+def split_primitive(
+    kernel: Kernel, generators: Sequence[Perm], group_of: GroupOf | None = None
+) -> Splitting:
+    """The splitting of any primitive group."""
+    degree, rng = generators[0].degree, Random(0)
+    group = Subgroup(kernel, degree, generators, rng, group_of=group_of)
+    bottom = bottom_subnormal(group, rng)
+    if not bottom.commutators():  # It lies in the Fitting subgroup, which is the regular socle.
+        normal = group.closure(bottom.generators)
+        normal.order(upper_bound=degree)
+        socle = Socle(degree, [0], [degree], prime=factorise(degree)[0][0])
+        return Splitting(socle, _action_of_stabiliser(group, normal))
+
+    # The normal closure of a simple subnormal subgroup is a minimal normal one (Wielandt).
+    conjugates = (s.conjugate(g) for s in bottom.generators for g in group.generators)
+    is_normal = all(map(bottom.chain.contains, conjugates))
+    normal = bottom if is_normal else group.closure(bottom.generators)
+    if normal.order() == degree:
+        return Splitting(None, _action_past_regular(group, normal, bottom))
+    socle = Socle(degree, normal.chain.base(), normal.chain.orbit_sizes())
+    over_normal = normal if is_normal else _with_centralising_elements(group, normal, bottom, rng)
+    index, quotient = _action_on_cosets(group, over_normal.chain)
+    return Splitting(attrs.evolve(socle, index=index if is_normal else None), quotient)
+
+
+def _action_of_stabiliser(group: Subgroup, regular: Subgroup) -> Action | None:
+    """P/N as a point stabiliser, which is faithful on each of its non-trivial orbits."""
+    chain = regular.chain
+    images = [chain.reduced(generator, 0, 1) for generator in group.generators]
+    orbits = [orbit for orbit in group.kernel.orbits(group.degree, images) if len(orbit) > 1]
+    if not orbits:
+        return None
+    restriction = restriction_to(min(orbits, key=len))
+    return lambda perm: restriction(chain.reduced(perm, 0, 1))
+
+
+def _action_past_regular(group: Subgroup, regular: Subgroup, simple: Subgroup) -> Action:
+    """A faithful action with shorter orbits: as P/N, and on a conjugacy class in N."""
+    kernel, on_quotient = group.kernel, _action_of_stabiliser(group, regular)
+    assert on_quotient is not None
+    samples = [simple.random_element() for _ in range(10)] + simple.generators
+    powers = (g ** (g.order() // factorise(g.order())[0][0]) for g in samples if g.order() > 1)
+    members = [min(powers, key=lambda power: power.order())]
+    places = {members[0]: 0}
+    for member in members:
+        check_deadline()
+        for conjugate in map(member.conjugate, group.generators):
+            if places.setdefault(conjugate, len(members)) == len(members):
+                members.append(conjugate)
+
+    def action(perm: Perm) -> Perm:
+        on_class = kernel.perm([places[member.conjugate(perm)] for member in members])
+        return kernel.perm.direct_sum([on_quotient(perm), on_class])
+
+    return action
+
+
+def _with_centralising_elements(
+    group: Subgroup, socle: Subgroup, simple: Subgroup, rng: Random
+) -> Subgroup:
+    """A subgroup between N and N C_P(S), for a simple factor S. Its core is N.
+
+    The elements that fix an orbit of S pointwise bring the index down to k |Out(S)|.
+    """
+    kernel, degree = group.kernel, group.degree
+    orbit = max(kernel.orbits(degree, simple.generators), key=len)
+    chain = kernel.chain(degree, orbit)
+    chain.fill(group.generators, 0, rng.getrandbits(64), 3 * PATIENCE)
+    centralising = [
+        generator
+        for level, generator in chain.generators()
+        if level >= len(orbit) and all(map(generator.commutes_with, simple.generators))
+    ]
+    subgroup = Subgroup(
+        kernel, degree, [*socle.generators, *centralising], rng, group_of=group.group_of
+    )
+    subgroup.order()
+    return subgroup
+
+
+def _action_on_cosets(group: Subgroup, chain: Chain) -> tuple[int, Action | None]:
+    """The index of a subgroup, and the action on its right cosets unless there is only one."""
+    if all(map(chain.contains, group.generators)):
+        return 1, None
+    orbits = [chain.orbit(level) for level in range(len(chain.base()))]
+
+    def least_in_coset(perm: Perm) -> Perm:
+        check_deadline()
+        for level, orbit in enumerate(orbits):
+            images = list(map(perm.__getitem__, orbit))
+            perm = chain.element(images.index(min(images)), level, level + 1) * perm
+        return perm
+
+    cosets = [least_in_coset(group.kernel.perm.identity(group.degree))]
+    places = {cosets[0]: 0}
+    for coset in cosets:
+        for generator in group.generators:
+            image = least_in_coset(coset * generator)
+            if places.setdefault(image, len(cosets)) == len(cosets):
+                cosets.append(image)
+    perm_class = group.kernel.perm
+    return len(cosets), lambda perm: perm_class([places[least_in_coset(c * perm)] for c in cosets])

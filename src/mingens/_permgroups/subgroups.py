@@ -1,0 +1,103 @@
+"""Subgroups of a primitive group, with chains that are verified only where a proof needs it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
+from random import Random
+
+from mingens._permgroups.blocks import find_blocks
+from mingens._permgroups.chains import PATIENCE, complete, is_cheap_to_verify
+from mingens._permgroups.jordan import is_surely_giant
+from mingens._permgroups.kernel import Chain, Kernel, Perm
+from mingens._permgroups.verification import verify_by_stabilisers
+from mingens.interfaces import Group
+
+GroupOf = Callable[[Kernel, Sequence[Perm]], Group[Perm]]
+"""Makes a group with a tower of its own. Towers are built on this module, so it is handed in."""
+
+_SMALL_DEGREE = 32
+
+
+class Subgroup:
+    """The normal closure of some elements under the conjugators, with few generators.
+
+    What sifts through an unverified chain is surely a member. So the closure is surely normalised
+    by the conjugators, even though the chain's order may be too small.
+    """
+
+    def __init__(
+        self,
+        kernel: Kernel,
+        degree: int,
+        elements: Iterable[Perm],
+        rng: Random,
+        conjugators: Sequence[Perm] = (),
+        base: Sequence[int] = (),
+        group_of: GroupOf | None = None,
+    ) -> None:
+        self.kernel = kernel
+        self.degree = degree
+        self.generators: list[Perm] = []
+        self.chain: Chain = kernel.chain(degree, base)
+        self.group_of = group_of
+        self._rng = rng
+        self._is_verified = False
+        pending = list(elements)
+        if degree > _SMALL_DEGREE and pending:
+            pending[:0] = self._mixtures(pending, conjugators or pending)
+        for element in pending:
+            if not self.chain.contains(element):
+                self.generators.append(element)
+                self.chain.fill(self.generators, 0, rng.getrandbits(64), PATIENCE)
+                pending += map(element.conjugate, conjugators)
+
+    def closure(self, elements: Iterable[Perm]) -> Subgroup:
+        """The normal closure of some of this group's elements."""
+        return Subgroup(
+            self.kernel, self.degree, elements, self._rng, self.generators, (), self.group_of
+        )
+
+    def commutators(self) -> list[Perm]:
+        """The commutators of the generators that do not commute."""
+        pairs = combinations(self.generators, 2)
+        return [a.inverse() * a.conjugate(b) for a, b in pairs if not a.commutes_with(b)]
+
+    def surely_contains(self, other: Subgroup) -> bool:
+        """Whether the other's generators sift. A False is sure only after `order`."""
+        return all(map(self.chain.contains, other.generators))
+
+    def random_element(self) -> Perm:
+        """A random element of the chain."""
+        index = self._rng.randrange(self.chain.order())
+        return self.chain.element(index, 0, len(self.chain.base()))
+
+    def order(self, upper_bound: int = 0) -> int:
+        """The exact order. From then on the chain is complete."""
+        if not self._is_verified and self.chain.order() != upper_bound:
+            if is_cheap_to_verify(self.chain, self.degree):
+                self.chain.verify(self.generators)
+            elif order := self._order_by_tower():
+                complete(self.chain, self.generators, order)
+            else:
+                verify_by_stabilisers(self.kernel, self.chain, self.generators)
+        self._is_verified = True
+        return self.chain.order()
+
+    def _mixtures(self, elements: Sequence[Perm], conjugators: Sequence[Perm]) -> list[Perm]:
+        """Random elements of the closure. A few of them do the work of many sparse generators."""
+        conjugating = self.kernel.random_elements(conjugators, self._rng.getrandbits(64))
+        conjugates = [self._rng.choice(elements).conjugate(conjugating.next()) for _ in range(12)]
+        random = self.kernel.random_elements([*elements, *conjugates], self._rng.getrandbits(64))
+        return [random.next() for _ in range(4)]
+
+    def _order_by_tower(self) -> int | None:
+        """The order from the group's own tower, unless building that would lead back here."""
+        if self.group_of is None:
+            return None
+        kernel, generators = self.kernel, self.generators
+        is_transitive = len(kernel.orbits(self.degree, generators)) == 1
+        is_primitive = is_transitive and find_blocks(kernel, generators) is None
+        if is_primitive and not is_surely_giant(kernel, generators):
+            return None
+        return self.group_of(kernel, generators).order()

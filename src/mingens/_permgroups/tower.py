@@ -1,0 +1,262 @@
+"""Extends a permutation group to more points, on which a normal series shows as kernels of actions.
+
+The new points are blocks, and the points of actions of quotients of primitive groups. On them the
+group lies in an iterated wreath product. Each *layer* of that is a direct power of a primitive
+group's socle, with one copy on each of some *fibres*, and the group permutes these transitively.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+
+import attrs
+
+from mingens._permgroups.blocks import action_on, find_blocks, moving, restriction_to
+from mingens._permgroups.jordan import is_surely_giant
+from mingens._permgroups.kernel import Kernel, Perm
+from mingens._permgroups.primitive import (
+    Socle,
+    Splitting,
+    is_odd,
+    split_giant,
+    split_primitive,
+)
+from mingens._permgroups.subgroups import GroupOf
+from mingens._support.deadline import check_deadline
+
+_TINY_DEGREE = 6
+"""Towers on so few points recur all the time, so they and their elements are kept."""
+
+
+@attrs.frozen(eq=False)
+class Layer:
+    """Copies of a socle. Each acts on `socle.degree` consecutive points from one of the offsets."""
+
+    socle: Socle
+    offsets: Sequence[int]
+
+    def copied_to(self, shifts: Sequence[int]) -> Layer:
+        """This layer once for each shift of the points."""
+        return Layer(self.socle, [shift + offset for shift in shifts for offset in self.offsets])
+
+
+class Tower(ABC):
+    """A faithful action on `degree` points, with its layers from the top down."""
+
+    degree: int
+    points: Sequence[int]
+    """Where the original points are among the new ones."""
+    layers: Sequence[Layer]
+
+    @abstractmethod
+    def extend(self, perm: Perm) -> Perm:
+        """An element on the new points. For others: nonsense, ValueError or LookupError."""
+
+    def orbit_under(self, point: int) -> Sequence[int]:
+        """Original points on which the action determines that on this new point."""
+        return range(len(self.points))
+
+
+@attrs.frozen
+class Builder:
+    """Builds towers on one kernel."""
+
+    kernel: Kernel
+    group_of: GroupOf
+
+    def tower(self, degree: int, generators: Sequence[Perm]) -> Tower:
+        """The tower of the group of these permutations."""
+        check_deadline()
+        generators = moving(generators)
+        if not generators:
+            return _Fixed(degree)
+        if degree <= _TINY_DEGREE:
+            return _tiny_tower(self, tuple(sorted(generators, key=lambda perm: perm.images)))
+        return _new_tower(self, generators)
+
+
+def _new_tower(builder: Builder, generators: Sequence[Perm]) -> Tower:
+    kernel, degree = builder.kernel, generators[0].degree
+    orbits = kernel.orbits(degree, generators)
+    if len(orbits) > 1:
+        return _Intransitive(builder, generators, orbits)
+    if blocks := find_blocks(kernel, generators):
+        return _Imprimitive(builder, generators, blocks)
+    if is_surely_giant(kernel, generators):
+        return _giant_tower(builder, degree, any(map(is_odd, generators)))
+    return _Primitive(builder, generators, split_primitive(kernel, generators, builder.group_of))
+
+
+@lru_cache(maxsize=512)
+def _tiny_tower(builder: Builder, generators: tuple[Perm, ...]) -> Tower:
+    tower = _new_tower(builder, generators)
+    return tower if isinstance(tower, _Remembering) else _Remembering(tower)
+
+
+@lru_cache(maxsize=64)
+def _giant_tower(builder: Builder, degree: int, is_symmetric: bool) -> Tower:
+    kernel, cycles = builder.kernel, [[0, 1]] if is_symmetric else []
+    if degree > 4:
+        generators = [kernel.perm.cycle(degree, cycle) for cycle in [*cycles, [0, 1, 2]]]
+        splitting = split_giant(kernel, degree, is_symmetric)  # These show the sign, at least.
+    else:
+        cycles += [[0, 1, point] for point in range(2, degree)]
+        generators = [kernel.perm.cycle(degree, cycle) for cycle in cycles]
+        splitting = split_primitive(kernel, generators)
+    tower = _Primitive(builder, generators, splitting)
+    return _Remembering(tower) if degree <= _TINY_DEGREE else tower
+
+
+class _Fixed(Tower):
+    def __init__(self, degree: int) -> None:
+        self.degree, self.points, self.layers = degree, range(degree), ()
+
+    def extend(self, perm: Perm) -> Perm:
+        return perm
+
+
+class _Remembering(Tower):
+    def __init__(self, tower: Tower) -> None:
+        self.degree, self.points, self.layers = tower.degree, tower.points, tower.layers
+        self._tower = tower
+        self._known: dict[Perm, Perm] = {}
+
+    def extend(self, perm: Perm) -> Perm:
+        extended = self._known.get(perm)
+        if extended is None:
+            extended = self._known[perm] = self._tower.extend(perm)
+        return extended
+
+
+class _Primitive(Tower):
+    """The original points, and then the tower of the quotient by the socle."""
+
+    def __init__(self, builder: Builder, generators: Sequence[Perm], splitting: Splitting) -> None:
+        self.degree = size = generators[0].degree
+        self.points = range(size)
+        self.layers = [Layer(splitting.socle, [0])] if splitting.socle else []
+        self._quotient = splitting.quotient
+        if self._quotient is not None:
+            images = list(map(self._quotient, generators))
+            self._above = builder.tower(images[0].degree, images)
+            self.degree += self._above.degree
+            self.layers = [*(layer.copied_to([size]) for layer in self._above.layers), *self.layers]
+
+    def extend(self, perm: Perm) -> Perm:
+        if self._quotient is None:
+            return perm
+        return perm.direct_sum([perm, self._above.extend(self._quotient(perm))])
+
+
+class _Imprimitive(Tower):
+    """The tower on the blocks, and then for each block a copy of the tower inside a block."""
+
+    def __init__(
+        self, builder: Builder, generators: Sequence[Perm], blocks: list[list[int]]
+    ) -> None:
+        self._size = size = len(blocks[0])
+        self._on_blocks = action_on(blocks)
+        tops = list(map(self._on_blocks, generators))
+        in_order = [point for block in _aligned(blocks[0], generators, tops) for point in block]
+        self._renamed = restriction_to(in_order)
+        # With aligned blocks, the fibres are Schreier generators for the action inside a block.
+        fibres: dict[Perm, None] = {}
+        for generator in generators:
+            check_deadline()
+            fibres |= dict.fromkeys(self._renamed(generator).fibres(size))
+        self._top = top = builder.tower(len(blocks), tops)
+        self._inner = inner = builder.tower(size, list(fibres))
+
+        self.degree = top.degree + len(blocks) * inner.degree
+        shifts = range(top.degree, self.degree, inner.degree)
+        places = [shift + point for shift in shifts for point in inner.points]
+        self.points = [place for _, place in sorted(zip(in_order, places, strict=True))]
+        self.layers = [*top.layers, *(layer.copied_to(shifts) for layer in inner.layers)]
+
+    def extend(self, perm: Perm) -> Perm:
+        top, below = self._on_blocks(perm), self._renamed(perm)
+        if self._inner.degree > self._size:
+            below = perm.wreath(top, list(map(self._inner.extend, below.fibres(self._size))))
+        return perm.direct_sum([self._top.extend(top), below])
+
+
+def _aligned(first: list[int], generators: Sequence[Perm], tops: Sequence[Perm]) -> list[list[int]]:
+    """The blocks, each in the order in which some element of the group maps the first onto it."""
+    count = tops[0].degree
+    blocks, reached = {0: first}, [0]
+    for block in reached:
+        if len(reached) == count:
+            break
+        check_deadline()
+        for generator, top in zip(generators, tops, strict=True):
+            if (image := top[block]) not in blocks:
+                blocks[image] = list(map(generator.__getitem__, blocks[block]))
+                reached.append(image)
+    return [blocks[block] for block in range(count)]
+
+
+class _Intransitive(Tower):
+    """The towers of the orbits, side by side."""
+
+    def __init__(
+        self, builder: Builder, generators: Sequence[Perm], orbits: list[list[int]]
+    ) -> None:
+        self._orbits = orbits
+        degree = generators[0].degree
+        self._orbit_of, self._place_in_orbit = [0] * degree, [0] * degree
+        for number, orbit in enumerate(orbits):
+            for place, point in enumerate(orbit):
+                self._orbit_of[point], self._place_in_orbit[point] = number, place
+        on_orbits: list[list[Perm]] = [[] for _ in orbits]
+        for generator in generators:
+            for number, part in self._parts(generator):
+                on_orbits[number].append(part)
+        self._towers = [
+            builder.tower(len(orbit), parts) for orbit, parts in zip(orbits, on_orbits, strict=True)
+        ]
+        self._identities = [builder.kernel.perm.identity(tower.degree) for tower in self._towers]
+
+        *shifts, self.degree = accumulate((tower.degree for tower in self._towers), initial=0)
+        self._shifts = shifts
+        self.points = [
+            shifts[number] + self._towers[number].points[place]
+            for number, place in zip(self._orbit_of, self._place_in_orbit, strict=True)
+        ]
+        ranked = [
+            (urgency, layer.copied_to([shift]))
+            for shift, tower in zip(shifts, self._towers, strict=True)
+            for urgency, layer in zip(_urgencies(tower.layers), tower.layers, strict=True)
+        ]
+        self.layers = [layer for _, layer in sorted(ranked, key=lambda pair: pair[0])]
+
+    def extend(self, perm: Perm) -> Perm:
+        parts = self._identities.copy()
+        for number, part in self._parts(perm):
+            parts[number] = self._towers[number].extend(part)
+        return perm.direct_sum(parts)
+
+    def orbit_under(self, point: int) -> Sequence[int]:
+        return self._orbits[bisect_right(self._shifts, point) - 1]
+
+    def _parts(self, perm: Perm) -> list[tuple[int, Perm]]:
+        """The actions on the orbits where the permutation moves a point."""
+        check_deadline()
+        numbers = set(map(self._orbit_of.__getitem__, perm.support()))
+        return [(n, perm.induced(self._orbits[n], self._place_in_orbit)) for n in numbers]
+
+
+def _urgencies(layers: Sequence[Layer]) -> list[tuple[int, int]]:
+    """Sort keys that keep an orbit's layers in order, and bring abelian layers to the top.
+
+    The rank is then as large as it can be when the non-abelian factors come, which spares
+    exhaustive tests (Holt-Tracey, Section 5), and cocycles need only a small quotient.
+    """
+    is_abelian = [layer.socle.prime is not None for layer in layers]
+    return [
+        (0 if all(is_abelian[: depth + 1]) else 1 if any(is_abelian[depth:]) else 2, depth)
+        for depth in range(len(layers))
+    ]

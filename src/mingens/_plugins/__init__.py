@@ -1,0 +1,1 @@
+"""Finds the plugins, the built-in ones among them."""

@@ -1,0 +1,86 @@
+"""A certificate as data, and as a JSON file."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from reprlib import repr as brief
+from typing import Any
+
+import attrs
+
+from mingens._formats.records import parse_json
+from mingens._support.errors import InputError, InvalidCertificate
+from mingens._support.exports import public
+from mingens._syntax.decoding import decode
+
+FORMAT = "mingens certificate"
+VERSION = 1
+
+
+class MalformedCertificate(InvalidCertificate, InputError):
+    """The data is no certificate at all, so it is bad input as well as no proof."""
+
+
+@public()
+@attrs.frozen(repr=False)
+class Certificate:
+    """A group, a generating set, and a witness that no smaller set exists, all as JSON values.
+
+    Nothing in it is known to be true until `mingens.verify` accepts it.
+    """
+
+    group: Mapping[str, Any]
+    generators: Sequence[Any]
+    witness: Mapping[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Certificate for rank {len(self.generators)}: {self.witness.get('kind')}>"
+
+    def to_json(self) -> str:
+        """The certificate as the text of a file."""
+        record = {"format": FORMAT, "version": VERSION} | attrs.asdict(self, recurse=False)
+        lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+        return "{\n" + ",\n".join(lines) + "\n}\n"
+
+    @classmethod
+    def from_json(cls, text: str) -> Certificate:
+        """The inverse of `to_json`."""
+        try:
+            record = parse_json(text)
+        except InputError as error:
+            raise MalformedCertificate(
+                f"the certificate is damaged or cut short: {error}"
+            ) from None
+        if not isinstance(record, dict) or record.get("format") != FORMAT:
+            raise MalformedCertificate(f'this is no certificate: it lacks "format": "{FORMAT}"')
+        if (version := field(record, "version", int)) != VERSION:
+            raise MalformedCertificate(
+                f"the certificate has format version {brief(version)}, "
+                f"and this release of mingens reads version {VERSION}"
+            )
+        group, witness = field(record, "group", dict), field(record, "witness", dict)
+        return cls(group, field(record, "generators", list), witness)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate to a file."""
+        Path(path).write_text(self.to_json(), encoding="utf-8")
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Certificate:
+        """Read a certificate from a file."""
+        try:
+            return cls.from_json(decode(Path(path).read_bytes()))
+        except OSError as error:
+            raise InputError(f"cannot read {brief(os.fspath(path))}: {error.strerror}") from None
+
+
+def field(record: object, key: str, kind: type) -> Any:
+    """An entry of a JSON object, checked to be there and of this type."""
+    value = record.get(key) if isinstance(record, dict) else None
+    if type(value) is not kind:
+        name = {dict: "an object", list: "a list", int: "an integer", str: "a string"}[kind]
+        raise MalformedCertificate(f'"{key}" in the certificate must be {name}, not {brief(value)}')
+    return value

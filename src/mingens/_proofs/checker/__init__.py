@@ -1,0 +1,1 @@
+"""Checks certificates. It imports nothing from the search."""

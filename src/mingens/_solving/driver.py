@@ -1,0 +1,119 @@
+"""Runs a strategy down a chief series. It knows the interfaces, and no backend or strategy."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import Generic, TypeVar
+
+from mingens._solving.shortcuts import Shortcuts
+from mingens._support.deadline import check_deadline
+from mingens._support.errors import BackendError, NotALift, PluginError
+from mingens.interfaces import ChiefFactor, Group, Lift, LiftingProblem, Strategy
+from mingens.interfaces._steps import Step
+
+E = TypeVar("E")
+
+
+class Run(Generic[E]):
+    """One search for a smallest generating set. Its state stays true if it is stopped."""
+
+    def __init__(
+        self, group: Group[E], strategy: Strategy, seed: int, on_step: Callable[[Step], None]
+    ) -> None:
+        self._group = group
+        self._strategy = strategy
+        self._on_step = on_step
+        self._rng = Random(seed)
+        self._shortcuts = Shortcuts(group, self._rng)
+        self._lifted: tuple[tuple[E, ...], ChiefFactor[E]] | None = None
+        self.order: int | None = None
+        self.steps: list[Step] = []
+        self.shortcut: str | None = None
+        self.last_rise: LiftingProblem[E] | None = None
+        """The last step at which the rank went up, which is the reason for the rank."""
+
+    @property
+    def tests(self) -> int:
+        """How many generating tests the search has made."""
+        return self._shortcuts.tests + sum(step.tests for step in self.steps)
+
+    @property
+    def lower_bound(self) -> int:
+        """What is proved about the rank so far."""
+        return max(self._shortcuts.lower_bound, self.steps[-1].rank if self.steps else 0)
+
+    def generators_so_far(self) -> Sequence[E] | None:
+        """The lifted tuple with the generators of all that is left, if a step has finished."""
+        if self._lifted is None:
+            return None
+        generators, factor = self._lifted
+        return [*generators, *factor.lower_generators()]
+
+    def solve(self, shortcuts: bool) -> Sequence[E]:
+        """A smallest generating set."""
+        check_deadline()
+        self.order = self._group.order()
+        if shortcuts and (found := self._shortcuts.search()):
+            self.shortcut, generators = found
+        else:
+            generators = self._lift_through_series(stop_early=shortcuts)
+        self._confirm(generators)
+        return generators
+
+    def _confirm(self, generators: Sequence[E]) -> None:
+        """Check the answer by membership and order alone, whatever tests led to it."""
+        if not all(map(self._group.contains, generators)):
+            raise self._fault("an element outside the group")
+        if self._group.subgroup(generators).order() != self.order:
+            raise BackendError("the backend's tests passed a set that does not generate the group")
+
+    def _lift_through_series(self, stop_early: bool) -> tuple[E, ...]:
+        factors = self._group.chief_factors()
+        generators: tuple[E, ...] = ()
+        orders: Counter[int] = Counter()
+        for factor in factors:
+            check_deadline()
+            if stop_early and self._shortcuts.can_stop_before(factor, generators):
+                self.shortcut = "early stop"
+                break
+            orders[factor.order] += 1
+            problem = LiftingProblem(generators, factor, orders[factor.order], self._rng)
+            lift = self._checked_lift(problem)
+            generators = lift.generators
+            self._record(problem, lift, len(factors))
+        return generators
+
+    def _checked_lift(self, problem: LiftingProblem[E]) -> Lift[E]:
+        place = f"at factor {len(self.steps) + 1}"
+        try:
+            lift = self._strategy.lift(problem)
+            if not isinstance(lift, Lift):
+                raise self._fault(f"{lift!r} in place of a Lift")
+            if not problem.is_solved_by(lift):
+                raise self._fault(f"a set that does not generate {place}")
+        except NotALift:
+            raise self._fault(f"a tuple that is no lift {place}") from None
+        return lift
+
+    def _record(self, problem: LiftingProblem[E], lift: Lift[E], series_length: int) -> None:
+        has_risen = len(lift.generators) > len(problem.generators)
+        if has_risen:
+            self.last_rise = problem
+        self._lifted = (lift.generators, problem.factor)
+        step = Step(
+            order=problem.factor.order,
+            is_abelian=problem.factor.is_abelian,
+            position=len(self.steps) + 1,
+            series_length=series_length,
+            case=2 if has_risen else 1,
+            rank=len(lift.generators),
+            tests=problem.tests,
+            method=lift.method,
+        )
+        self.steps.append(step)
+        self._on_step(step)
+
+    def _fault(self, what: str) -> PluginError:
+        return PluginError(f"the strategy {self._strategy.name!r} returned {what}")

@@ -1,0 +1,1 @@
+"""Errors, deadlines, limits and big integers. Nothing here knows what a group is."""

@@ -1,0 +1,37 @@
+"""Comments and broken lines, which all the systems have."""
+
+from __future__ import annotations
+
+import re
+
+from mingens._syntax.source import Source, TextError, shortened
+
+_STRING_OR_COMMENT = re.compile(
+    r"""(?P<string>"[^"\n]*+"|(?<!\w)'[^'\n]*+')"""
+    r"|(?P<error>\#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|\#++(?=[,;\t]\d)))"
+    r"|\#(?!\d++:[ ]*+\().*+"  # Traces numbers its generators, as in "Gen #1: (0 1)".
+    r"|//.*+|(?<!\\)%.*+"
+    r"|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
+)
+_INDENTATION = re.compile(r"^[ \t]*+(?=\S)", re.MULTILINE)
+
+
+def erase_comments(source: Source) -> None:
+    """Erase the comments of GAP, Python, Magma and LaTeX."""
+
+    def kept(match: re.Match[str]) -> str:
+        if match["unclosed"] is not None:
+            raise TextError(match.start(), "this comment is not closed")
+        if match["error"]:
+            raise TextError(match.start(), f"this cell holds the error {shortened(match[0])}")
+        return match["string"] or ""
+
+    if any(mark in source.text for mark in "#/%"):
+        source.overwrite(_STRING_OR_COMMENT, kept)
+
+
+def join_broken_lines(source: Source) -> None:
+    """Join the lines that GAP and Magma break with a backslash, even inside a number."""
+    if "\\" in source.text:
+        margin = min(len(match[0]) for match in _INDENTATION.finditer(source.text))
+        source.cut(re.compile(rf"(?<!\\)\\(?:[ \t]*+\n)++[ \t]{{0,{margin}}}"))

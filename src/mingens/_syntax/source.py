@@ -1,0 +1,100 @@
+"""A text on its way through the reader, and the places in it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import accumulate
+
+import attrs
+
+from mingens._support.errors import InputError
+
+BREAK = "\f"
+"""Stands where a prompt or a label was, and ends the statement before it."""
+
+
+class TextError(Exception):
+    """A fault at an offset in the text. The reader turns it into an `InputError`."""
+
+    def __init__(self, at: int, message: str) -> None:
+        super().__init__(message)
+        self.at = at
+
+
+@attrs.define
+class Source:
+    """What is no part of the group is overwritten by spaces, so that offsets keep their meaning."""
+
+    text: str
+    format: str = "auto"
+    notices: list[str] = attrs.Factory(list)
+    stated_generators: int | None = None
+    """How many generators the program that printed the text says there are."""
+    _original: str = attrs.field(
+        init=False, default=attrs.Factory(lambda self: self.text, takes_self=True)
+    )
+    _cuts: list[int] = attrs.field(init=False, factory=list)
+    _removed: list[int] = attrs.field(init=False, factory=lambda: [0])
+
+    def overwrite(
+        self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str] = ""
+    ) -> int:
+        """Put `by`, padded with spaces, over each match, and count the matches."""
+
+        def padded(match: re.Match[str]) -> str:
+            start = by if isinstance(by, str) else by(match)
+            return start + blank(match[0][len(start) :])
+
+        self.text, count = pattern.subn(padded, self.text)
+        return count
+
+    def erase(self, start: int, end: int) -> None:
+        """Put spaces over a stretch of the text."""
+        self.text = self.text[:start] + blank(self.text[start:end]) + self.text[end:]
+
+    def cut(self, pattern: re.Pattern[str]) -> None:
+        """Remove the matches and close the gaps. This can be done once."""
+        spans = [match.span() for match in pattern.finditer(self.text)]
+        self._removed = [0, *accumulate(end - start for start, end in spans)]
+        self._cuts = [end - gone for (_, end), gone in zip(spans, self._removed[1:], strict=True)]
+        self.text = pattern.sub("", self.text)
+
+    def notice_once(self, at: int, message: str) -> None:
+        """Tell the user how a place was read, unless an earlier place was read in that way."""
+        if not any(notice.endswith(message) for notice in self.notices):
+            self.notices.append(f"line {self.line(at)}: {message}")
+
+    def line(self, at: int) -> int:
+        """The number of the line that an offset was on."""
+        return self._original.count("\n", 0, self._original_offset(at)) + 1
+
+    def place(self, at: int) -> str:
+        """The line and the column that an offset was at, in words."""
+        offset = self._original_offset(at)
+        return f"line {self.line(at)}, column {offset - self._original.rfind(chr(10), 0, offset)}"
+
+    def _original_offset(self, at: int) -> int:
+        return at + self._removed[bisect_right(self._cuts, at)]
+
+
+def blank(text: str) -> str:
+    """Spaces in place of all but the line ends."""
+    return "\n".join([" " * len(line) for line in text.split("\n")])
+
+
+def shortened(text: str) -> str:
+    """A piece of the input, fit for a one-line message."""
+    words = " ".join(text[:200].split())
+    return words if len(words) <= 40 else words[:37] + "..."
+
+
+@contextmanager
+def located(at: int) -> Iterator[None]:
+    """Give a place to the errors of code that knows nothing of the text."""
+    try:
+        yield
+    except InputError as error:
+        raise TextError(at, str(error)) from None

@@ -1,0 +1,40 @@
+"""Hands a definition to a backend, through a permutation action where the backend needs one."""
+
+from __future__ import annotations
+
+from typing import Any, Generic, TypeVar, cast
+
+import attrs
+
+from mingens import _matrixgroups
+from mingens.interfaces import Backend, Definition, Group
+
+E = TypeVar("E")
+
+
+@attrs.frozen
+class LoadedGroup(Generic[E]):
+    """A backend's group, and the translation between its elements and the definition's values."""
+
+    group: Group[E]
+    action: _matrixgroups.FaithfulAction | None = None
+
+    def value(self, element: E) -> Any:
+        """An element as a value of the definition's kind."""
+        value = self.group.value(element)
+        return value if self.action is None else self.action.matrix(value)
+
+    def member(self, value: Any) -> E | None:
+        """The element for a well-formed value, or None if it lies outside the group."""
+        if self.action is not None and (value := self.action.images(value)) is None:
+            return None
+        element = self.group.element(value)
+        return element if self.group.contains(element) else None
+
+
+def load(backend: Backend, definition: Definition) -> LoadedGroup[Any]:
+    """The group of a definition, on a backend that takes its kind."""
+    if definition.kind in backend.kinds:
+        return LoadedGroup(backend.group(definition))
+    action = _matrixgroups.faithful_action(cast("_matrixgroups.MatrixGroup", definition))
+    return LoadedGroup(backend.group(action.image_lists), action)

@@ -1,0 +1,57 @@
+"""The `native` and `python` backends: one mathematics over two kernels."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from typing import Any
+
+import attrs
+
+from mingens._permgroups.group import KernelGroup
+from mingens._permgroups.kernel import PURE_KERNEL, Kernel, native_kernel
+from mingens._support.errors import BackendError
+from mingens._support.exports import public
+from mingens.interfaces import Backend, Group, ImageLists
+
+_NOT_BUILT = "its kernel was not compiled; install a C compiler, then install mingens again"
+
+
+@attrs.frozen(kw_only=True)
+class _KernelBackend(Backend):
+    local_tests: bool = True
+
+    @abstractmethod
+    def _kernel(self) -> Kernel: ...
+
+    def group(self, definition: ImageLists) -> Group[Any]:
+        """The group of some image lists."""
+        kernel = self._kernel()
+        # Not `map`, which would keep Ctrl-C waiting through thousands of generators.
+        generators = [kernel.perm(images) for images in definition.generators]
+        return KernelGroup(kernel, definition.degree, generators, self.local_tests)
+
+
+@public("mingens.backends")
+class PythonBackend(_KernelBackend):
+    """Schreier-Sims in pure Python. With `local_tests=False` each test is in the whole group."""
+
+    name = "python"
+
+    def _kernel(self) -> Kernel:
+        return PURE_KERNEL
+
+
+@public("mingens.backends")
+class NativeBackend(_KernelBackend):
+    """Schreier-Sims, compiled. With `local_tests=False` each test is in the whole group."""
+
+    name = "native"
+
+    def unavailable_reason(self) -> str | None:
+        """Why the kernel is missing, if it is."""
+        return None if native_kernel() else _NOT_BUILT
+
+    def _kernel(self) -> Kernel:
+        if (kernel := native_kernel()) is None:
+            raise BackendError(f"the backend 'native' is unavailable: {_NOT_BUILT}")
+        return kernel
