@@ -5,14 +5,14 @@ from __future__ import annotations
 import click
 
 from mingens._plugins.registry import Registry, registry, takes
-from mingens.interfaces import Backend, Strategy
+from mingens.interfaces import Backend, Reader, Strategy
 
 _KINDS = ("permutation", "matrix", "pc")
 
 
-@click.command("plugins", short_help="List the backends and the strategies.")
+@click.command("plugins", short_help="List the backends, strategies and readers.")
 def command() -> None:
-    """List the backends and strategies, the plugins that offer them, and the plugins that failed.
+    """List the backends, strategies and readers, their plugins, and the plugins with faults.
 
     \b
     Example:
@@ -24,10 +24,14 @@ def command() -> None:
         for backend in plugins.backends.values()
     ]
     strategies = [[one.name, _plugin_of(plugins, one)] for one in plugins.strategies.values()]
+    readers = [[name, _plugin_of(plugins, one)] for name, one in plugins.readers().items()]
     tables = [
         _table(["backend", "plugin", "groups", "status"], backends),
         _table(["strategy", "plugin"], strategies),
+        _table(["reader", "plugin"], readers),
     ]
+    if faults := [[name, one] for name, faults in plugins.faults.items() for one in faults]:
+        tables.append(_table(["faulty plugin", "fault"], faults))
     if plugins.failures:
         tables.append(
             _table(["failed plugin", "reason"], list(map(list, plugins.failures.items())))
@@ -35,7 +39,7 @@ def command() -> None:
     click.echo("\n\n".join(tables))
 
 
-def _plugin_of(plugins: Registry, part: Backend | Strategy) -> str:
+def _plugin_of(plugins: Registry, part: Backend | Strategy | Reader) -> str:
     return next(name for name, parts in plugins.offers.items() if part in parts)
 
 

@@ -12,7 +12,8 @@ import click
 
 from mingens._cli.common import tell
 from mingens._formats.group_input import GroupInput
-from mingens._formats.text import FORMATS, read_text
+from mingens._formats.reading import read_text
+from mingens._plugins.registry import readers
 from mingens._support.errors import InputError
 from mingens._support.limits import MAX_TEXT_SIZE, check_text_size
 from mingens._syntax.decoding import decode
@@ -24,9 +25,10 @@ group_argument = click.argument("group", nargs=-1)
 from_option = click.option(
     "--from",
     "input_format",
-    type=click.Choice(FORMATS, case_sensitive=False),
+    metavar="NAME",
+    type=str.lower,
     default="auto",
-    help="The format of the input, which is otherwise detected.",
+    help="A reader in `mingens plugins`. The format is otherwise detected.",
 )
 
 
@@ -35,7 +37,7 @@ def read_group(arguments: Sequence[str], input_format: str = "auto") -> GroupInp
     if len(arguments) > 1:
         source = _read_generators(arguments, input_format)
     elif arguments and _holds_generators(arguments[0]):
-        source = read_text(arguments[0], input_format)
+        source = read_text(arguments[0], input_format, readers=readers)
     else:
         source = _read_file(arguments[0] if arguments else None, input_format)
     for notice in source.notices:
@@ -78,7 +80,9 @@ def _read_generators(arguments: Sequence[str], input_format: str) -> GroupInput:
                 f"{argument!r} is not a generator. Give one file, or generators in quotes; "
                 "`mingens batch` takes many groups"
             )
-    return read_text(",\n".join(argument.rstrip(" ,") for argument in arguments), input_format)
+    return read_text(
+        ",\n".join(argument.rstrip(" ,") for argument in arguments), input_format, readers=readers
+    )
 
 
 def _read_file(path: str | None, input_format: str) -> GroupInput:
@@ -86,7 +90,7 @@ def _read_file(path: str | None, input_format: str) -> GroupInput:
         raise click.UsageError('give a file, or generators such as "(1,2,3), (1,2)"')
     text = read_file(path or "-")
     try:
-        return read_text(text, input_format)
+        return read_text(text, input_format, readers=readers)
     except InputError as error:
         if path in (None, "-"):
             raise

@@ -1,24 +1,25 @@
-"""The backends and strategies that are known by name."""
+"""The backends, strategies and readers that are known by name."""
 
 from __future__ import annotations
 
 import threading
+import warnings
 from collections.abc import Mapping
 from functools import cache
 from typing import TypeVar
 
 import pluggy
 
-from mingens import backends, strategies
+from mingens import _formats, backends, strategies
 from mingens._support.errors import BackendError, InputError, PluginError
-from mingens.interfaces import Backend, Strategy, _hooks
+from mingens.interfaces import Backend, Reader, Strategy, _hooks
 from mingens.interfaces._steps import Step
 
 ENTRY_POINT_GROUP = "mingens"
 AUTOMATIC_BACKENDS = ("native", "python", "pc")
 AUTOMATIC_STRATEGY = "crowns"
 
-Part = TypeVar("Part", Backend, Strategy)
+Part = TypeVar("Part", Backend, Strategy, Reader)
 
 
 class Registry:
@@ -29,26 +30,39 @@ class Registry:
         self._manager.add_hookspecs(_hooks)
         self.backends: dict[str, Backend] = {}
         self.strategies: dict[str, Strategy] = {}
-        self.offers: dict[str, list[Backend | Strategy]] = {}
+        self._readers: dict[str, Reader] = {}
+        self._unasked: list[str] = []
+        """The plugins whose readers are yet to be asked for, since no text has needed them."""
+        self.offers: dict[str, list[Backend | Strategy | Reader]] = {}
         """What each plugin offers, by the plugin's name."""
         self.failures: dict[str, str] = {}
         """Why each installed plugin that could not be loaded was left out."""
+        self.faults: dict[str, list[str]] = {}
+        """What is wrong with each plugin that was loaded all the same."""
 
-    def register(self, plugin: object, name: str | None = None) -> str:
+    def register(self, plugin: object, name: str | None = None, defer_readers: bool = False) -> str:
         """Add all that a plugin offers, or else raise `PluginError` and add nothing."""
         name = name or self._manager.get_canonical_name(plugin)
         if self._manager.has_plugin(name) or self._manager.is_registered(plugin):
             raise PluginError(f"the plugin {name!r} is registered already")
+        new_readers: dict[str, Reader] = {}
         try:
             self._manager.register(plugin, name)
             new_backends = self._offered(plugin, "mingens_backends", Backend, self.backends)
             new_strategies = self._offered(plugin, "mingens_strategies", Strategy, self.strategies)
+            has_readers = "mingens_readers" in self._hooks_of(plugin)
+            if has_readers and not defer_readers:
+                new_readers = self._offered(plugin, "mingens_readers", Reader, self.readers())
         except Exception as error:
             self._manager.unregister(name=name)
             raise PluginError(f"the plugin {name!r} was left out: {error}") from error
         self.backends |= new_backends
         self.strategies |= new_strategies
         self.offers[name] = [*new_backends.values(), *new_strategies.values()]
+        self._add_readers(name, new_readers)
+        if has_readers and defer_readers:
+            self._unasked.append(name)
+        self.faults[name] = self._unknown_hooks(plugin)
         return name
 
     def unregister(self, name: str) -> None:
@@ -56,8 +70,13 @@ class Registry:
         if name not in self.offers:
             raise PluginError(f"no plugin is registered as {name!r}")
         self._manager.unregister(name=name)
+        del self.faults[name]
+        self._unasked = [other for other in self._unasked if other != name]
         for part in self.offers.pop(name):
-            del (self.backends if isinstance(part, Backend) else self.strategies)[part.name]
+            if isinstance(part, Reader):
+                self._readers = {k: one for k, one in self._readers.items() if one is not part}
+            else:
+                del (self.backends if isinstance(part, Backend) else self.strategies)[part.name]
 
     def load_installed(self) -> None:
         """Register the entry points of installed packages. One that fails spoils no other."""
@@ -65,7 +84,7 @@ class Registry:
 
         for entry_point in entry_points(group=ENTRY_POINT_GROUP):
             try:
-                self.register(entry_point.load(), entry_point.name)
+                self.register(entry_point.load(), entry_point.name, defer_readers=True)
             except PluginError as error:
                 self.failures[entry_point.name] = str(error)
             except (Exception, SystemExit) as error:
@@ -96,6 +115,26 @@ class Registry:
         name = AUTOMATIC_STRATEGY if choice == "auto" else choice
         return self._named(name, Strategy, self.strategies)
 
+    def readers(self) -> Mapping[str, Reader]:
+        """The readers by name, those of the latest plugin first."""
+        while self._unasked:
+            name = self._unasked.pop(0)
+            plugin = self._manager.get_plugin(name)
+            try:
+                offered = self._offered(plugin, "mingens_readers", Reader, self._readers)
+            except Exception as error:
+                if plugin is _formats:
+                    raise
+                self.faults[name].append(f"its readers were left out: {error}")
+            else:
+                self._add_readers(name, offered)
+        return self._readers
+
+    def complaints(self) -> list[str]:
+        """All that is wrong with the plugins, for a user who asks for a name that is missing."""
+        faults = [_complaint(name, one) for name, faults in self.faults.items() for one in faults]
+        return [*self.failures.values(), *faults]
+
     def announce(self, step: Step) -> None:
         """Show a finished step to the plugins that observe steps."""
         self._manager.hook.mingens_step(step=step)
@@ -107,7 +146,24 @@ class Registry:
             return known[choice]
         names = ", ".join(["auto", *known])
         problem = f"unknown {interface.__name__.lower()} {choice!r}; the known ones are {names}"
-        raise InputError("; ".join([problem, *self.failures.values()]))
+        raise InputError("; ".join([problem, *self.complaints()]))
+
+    def _add_readers(self, name: str, offered: dict[str, Reader]) -> None:
+        self._readers = offered | self._readers
+        self.offers[name] += offered.values()
+
+    def _hooks_of(self, plugin: object) -> list[str]:
+        return [hook.name for hook in self._manager.get_hookcallers(plugin) or ()]
+
+    def _unknown_hooks(self, plugin: object) -> list[str]:
+        """pluggy takes any name for a hook, and then never calls it."""
+        callers = self._manager.get_hookcallers(plugin) or ()
+        return [
+            _no_such_hook(caller.name)
+            for caller in callers
+            if not caller.has_spec()
+            and any(one.plugin is plugin and not one.optionalhook for one in caller.get_hookimpls())
+        ]
 
     def _offered(
         self, plugin: object, hook: str, interface: type, known: Mapping[str, Part]
@@ -125,6 +181,19 @@ class Registry:
                     raise PluginError(f"the {interface.__name__.lower()} name {name!r} is taken")
                 offered[name] = part  # type: ignore[assignment]
         return offered
+
+
+def _no_such_hook(name: str) -> str:
+    from difflib import get_close_matches
+
+    hooks = [hook for hook in vars(_hooks) if hook.startswith("mingens_")]
+    closest = get_close_matches(name, hooks, n=1)
+    advice = f"did you mean {closest[0]}?" if closest else f"the hooks are {', '.join(hooks)}"
+    return f"{name} is no hook, so it is never called; {advice}"
+
+
+def _complaint(name: str, fault: str) -> str:
+    return f"in the plugin {name!r}, {fault}"
 
 
 def takes(backend: Backend, kind: str) -> bool:
@@ -150,16 +219,26 @@ def _load() -> Registry:
     try:
         loaded.register(backends)
         loaded.register(strategies)
+        loaded.register(_formats, "mingens.readers", defer_readers=True)
         loaded.load_installed()
     finally:
         _loading.clear()
     return loaded
 
 
+def readers() -> Mapping[str, Reader]:
+    """The readers of this process by name, in the order in which they are asked."""
+    with _lock:
+        return registry().readers()
+
+
 def register(plugin: object, name: str | None = None) -> str:
     """Register a module or object whose hooks carry `mingens.hookimpl`, and return its name."""
     with _lock:
-        return registry().register(plugin, name)
+        name = registry().register(plugin, name)
+        for fault in registry().faults[name]:
+            warnings.warn(_complaint(name, fault), stacklevel=2)
+        return name
 
 
 def unregister(name: str) -> None:

@@ -27,6 +27,7 @@ _PLAIN_FORMS = {
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\u202a\u202b\u202c"
 _INVISIBLE_IN_NUMBER = re.compile(rf"(?<=\d)[{_INVISIBLE}]++(?=\d)")
 _UNUSUAL = re.compile(r"[^\t\n -~]")
+_RECORD = re.compile(r'[\s\[]*+\{\s*+"')
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*+[mK]")
 
 
@@ -45,9 +46,15 @@ def decode(data: bytes) -> str:
     return text
 
 
+def prepared(text: str) -> str:
+    """The text as readers get it. The strings of a JSON record stay whole."""
+    plain = plain_spaces(text[:200])
+    return plain_spaces(_plain_line_ends(text)) if _RECORD.match(plain) else normalise(text)
+
+
 def normalise(text: str) -> str:
     """The text with ASCII for every line end, space, digit and bracket."""
-    text = _TERMINAL_COLOUR.sub("", re.sub(r"\r\r?\n?", "\n", text))
+    text = _TERMINAL_COLOUR.sub("", _plain_line_ends(text))
     if not text.isascii() and (hidden := _INVISIBLE_IN_NUMBER.search(text)):
         line = text.count("\n", 0, hidden.start()) + 1
         raise InputError(f"line {line}: an invisible character stands between two digits")
@@ -58,6 +65,10 @@ def normalise(text: str) -> str:
 def plain_spaces(text: str) -> str:
     """The text with ASCII for every space. Unlike `normalise`, this keeps JSON's strings whole."""
     return re.sub(rf"[^\S \t\n\r]|[{_INVISIBLE}]", " ", text)
+
+
+def _plain_line_ends(text: str) -> str:
+    return re.sub(r"\r\r?\n?", "\n", text)
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -1,8 +1,9 @@
-"""An example plugin for mingens, with one backend and one strategy."""
+"""An example plugin for mingens, with one backend, one strategy and one reader."""
 
 import mingens
-from mingens.interfaces import Backend, Strategy
+from mingens.interfaces import Backend, Reader, Strategy
 from mingens_example_plugin.backend import TextbookBackend
+from mingens_example_plugin.reader import ArrowsReader
 from mingens_example_plugin.strategy import ExhaustiveStrategy
 
 
@@ -14,3 +15,8 @@ def mingens_backends() -> list[Backend]:
 @mingens.hookimpl
 def mingens_strategies() -> list[Strategy]:
     return [ExhaustiveStrategy()]
+
+
+@mingens.hookimpl
+def mingens_readers() -> list[Reader]:
+    return [ArrowsReader()]

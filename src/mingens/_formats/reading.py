@@ -1,0 +1,105 @@
+"""Turns a text or an object into a `GroupInput`, through the reader that knows its format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from reprlib import repr as brief
+from typing import cast
+
+import attrs
+
+from mingens import _formats
+from mingens._formats.group_input import GroupInput, from_cycle_strings
+from mingens._formats.objects import from_object
+from mingens._formats.records import group_from_record
+from mingens._support.errors import InputError, MingensError, PluginError
+from mingens._support.limits import check_text
+from mingens.interfaces import Definition, Reader
+
+Readers = Callable[[], Mapping[str, Reader]]
+"""Gives the readers by name, in the order of asking. It is called only when there is a text."""
+
+_DEFINING_KEYS = ("generators", "matrices", "relative_orders")
+_MAX_HANDOVERS = 8
+
+
+def _built_in() -> Mapping[str, Reader]:
+    return {reader.name: reader for reader in _formats.built_in_readers()}
+
+
+def read_object(group: object, readers: Readers = _built_in) -> GroupInput:
+    """The group of anything that `smallest_generating_set` takes."""
+    if type(group) is list and set(map(type, group)) == {str}:
+        return from_cycle_strings(group)
+    if (text := _text_in(group)) is not None:
+        return read_text(text, readers=readers)
+    if isinstance(group, GroupInput):
+        return group
+    if isinstance(group, Mapping):
+        return group_from_record(dict(group))
+    if type(group).__module__.partition(".")[0] == "mingens" and hasattr(group, "kind"):
+        return GroupInput(cast(Definition, group))
+    return from_object(group)
+
+
+def read_text(
+    text: str, format_name: str = "auto", name: str | None = None, readers: Readers = _built_in
+) -> GroupInput:
+    """The group of a text, or the one that it calls `name`, in a given format or in its own."""
+    known = readers()
+    notices: list[str] = []
+    for _ in range(_MAX_HANDOVERS):  # A reader may answer with a text, for another to read.
+        check_text(text)
+        text = _formats.prepared(text)
+        reader = _reader_for(text, format_name, known, notices)
+        group = _read_by(reader, text, name)
+        if (inner := _text_in(group)) is None:
+            source = read_object(group, readers)
+            return attrs.evolve(source, notices=(*notices, *source.notices)) if notices else source
+        text, format_name, name = inner, "auto", None
+    raise InputError(f"this is a text within a text, more than {_MAX_HANDOVERS} deep")
+
+
+def _text_in(group: object) -> str | None:
+    """A text itself, or the one in a record such as {"group": "A5^20"}.
+
+    Beside generators, "group" is only a remark, like any other key.
+    """
+    if isinstance(group, Mapping) and "group" in group:
+        if any(key in group for key in _DEFINING_KEYS):
+            return None
+        if not isinstance(group["group"], str):
+            raise InputError(f'"group" must be a text such as "S5", not {brief(group["group"])}')
+        return group["group"]
+    return group if isinstance(group, str) else None
+
+
+def _reader_for(
+    text: str, format_name: str, readers: Mapping[str, Reader], notices: list[str]
+) -> Reader:
+    if format_name in readers:
+        return readers[format_name]
+    if format_name != "auto":
+        raise InputError(f"unknown format {format_name!r}; the known ones are {', '.join(readers)}")
+    for reader in readers.values():
+        try:
+            if reader.recognises(text):
+                return reader
+        except (MingensError, MemoryError):
+            raise
+        except Exception as error:  # One faulty plugin must not make every text unreadable.
+            notices.append(f"{_failure(reader, error)}; it was passed over")
+    return _formats.GENERAL_READER
+
+
+def _read_by(reader: Reader, text: str, name: str | None) -> object:
+    try:
+        return reader.read(text) if name is None else reader.read_named(text, name)
+    except (MingensError, MemoryError):
+        raise
+    except Exception as error:
+        raise PluginError(_failure(reader, error)) from error
+
+
+def _failure(reader: Reader, error: Exception) -> str:
+    return f"the reader {reader.name!r} failed with {type(error).__name__}: {error}"
