@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from itertools import chain
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain, count
 from typing import Any
 
 import attrs
 
 from mingens._permgroups.permutation import Permutation, from_mapping
+from mingens._permgroups.sparse import SparseImages, moves_of, renamed, successors
 from mingens._support.limits import check_group_size
 from mingens._syntax.cycle_strings import read_permutations
 from mingens._syntax.disjoint import Cycles
 from mingens.interfaces import Definition, ImageLists
 
-# Past this many images in all, arrays take half the memory of tuples and are quicker to fill.
-_MANY_IMAGES = 1_000_000
-_BLOCK = 256
+_FEW_IMAGES = 20_000
+"""Up to this many images in all, every generator is a plain tuple."""
+_SPARSE_SHARE = 8
 
 
 @attrs.frozen
@@ -26,74 +26,72 @@ class GroupInput:
     """A definition, and all that is needed to give elements back as the user wrote them."""
 
     definition: Definition
+    """Its image lists may be `SparseImages`, which `load` makes dense."""
     labels: tuple[int, ...] = ()
     """The user's label for each point of a permutation group. They increase."""
     domain: range | None = None
     """The labels that each image list covers, if the user gave image lists or sympy objects."""
-    is_sympy: bool = False
+    presenter: Callable[[Any], Any] | None = None
+    """Turns a presented value into another library's object. It must pickle."""
+    names: tuple[str, ...] = attrs.field(default=(), eq=False, kw_only=True)
+    """The user's name for each generator, if the input gave names."""
     notices: tuple[str, ...] = attrs.field(default=(), eq=False)
     """What the user should be told about how the input was read."""
 
     def present(self, value: Any) -> Any:
         """A value of the definition's kind, in the user's own kind and labels."""
+        plain = self.plain(value)
+        return plain if self.presenter is None else self.presenter(plain)
+
+    def plain(self, value: Any) -> Any:
+        """The same as a `Permutation` or as lists, and never as another library's object."""
         if self.definition.kind == "matrix":
             return [list(row) for row in value]
         if self.definition.kind != "permutation":
             return list(value)
         if self.domain is None:
             return self.permutation(value)
-        images = list(self.domain)
-        for label, image in zip(self.labels, value, strict=True):
-            images[label - self.domain.start] = self.labels[image]
-        if self.is_sympy:
-            from sympy.combinatorics import Permutation as SympyPermutation
-
-            return SympyPermutation(images)
+        images, labels, start = list(self.domain), self.labels, self.domain.start
+        for point, image in moves_of(value).items():
+            images[labels[point] - start] = labels[image]
         return images
 
     def permutation(self, images: Sequence[int]) -> Permutation:
         """An image list on the definition's points, as a permutation of the user's labels."""
-        labels = self.labels
-        return from_mapping({labels[p]: labels[images[p]] for p in _moved_points(images)})
-
-
-def _moved_points(images: Sequence[int]) -> list[int]:
-    """Long arrays are compared a block at a time, so that a stopped run answers at once."""
-    points: Iterable[int] = range(len(images))
-    if isinstance(images, array):
-        points = chain.from_iterable(
-            range(block[0], block[-1] + 1)
-            for block in _identity_blocks(len(images))
-            if images[block[0] : block[-1] + 1] != block
-        )
-    return [point for point in points if images[point] != point]
-
-
-@lru_cache(maxsize=1)
-def _identity_blocks(degree: int) -> list[array[int]]:
-    identity = array("i", range(degree))
-    return [identity[start : start + _BLOCK] for start in range(0, degree, _BLOCK)]
+        return from_mapping(renamed(moves_of(images), self.labels))
 
 
 def from_cycles(generators: Sequence[Cycles], notices: Sequence[str] = ()) -> GroupInput:
     """The group of generators that are each given by disjoint cycles of two or more points."""
-    moved = set(chain.from_iterable(chain.from_iterable(generators)))
-    check_group_size(len(generators), len(moved))
-    labels = tuple(sorted(moved))
-    point_of = {label: point for point, label in enumerate(labels)}
-    is_large = len(labels) * len(generators) > _MANY_IMAGES
-    identity = array("i", range(len(labels))) if is_large else list(range(len(labels)))
-    image_lists: list[Sequence[int]] = []
-    for cycles in generators:
-        images = identity[:]
-        for cycle in cycles:
-            point = point_of[cycle[-1]]
-            for label in cycle:
-                image = point_of[label]
-                images[point] = image
-                point = image
-        image_lists.append(images if is_large else tuple(images))
-    return GroupInput(ImageLists(len(labels), tuple(image_lists)), labels, notices=tuple(notices))
+    labels = tuple(sorted(set(chain.from_iterable(chain.from_iterable(generators)))))
+    check_group_size(len(generators), len(labels))
+    point_of = dict(zip(labels, count()))
+    is_small = len(labels) * len(generators) <= _FEW_IMAGES
+    images = _tuple if is_small else _compact
+    definition = ImageLists(len(labels), tuple([images(one, point_of) for one in generators]))
+    return GroupInput(definition, labels, notices=tuple(notices))
+
+
+def _tuple(cycles: Cycles, point_of: Mapping[int, int]) -> Sequence[int]:
+    images = list(range(len(point_of)))
+    for cycle in cycles:
+        point = point_of[cycle[-1]]
+        for label in cycle:
+            image = images[point] = point_of[label]
+            point = image
+    return tuple(images)
+
+
+def _compact(cycles: Cycles, point_of: Mapping[int, int]) -> Sequence[int]:
+    """Time and memory follow the points that are written, and not the degree."""
+    points = list(map(point_of.__getitem__, chain.from_iterable(cycles)))
+    moves = zip(points, successors(points, map(len, cycles)), strict=True)
+    if _SPARSE_SHARE * len(points) < len(point_of):
+        return SparseImages(len(point_of), dict(moves))
+    images = array("i", range(len(point_of)))
+    for point, image in moves:
+        images[point] = image
+    return images
 
 
 def from_cycle_strings(strings: Sequence[str]) -> GroupInput:

@@ -90,7 +90,13 @@ def _from_lists_of_cycles(rows: Sequence[Sequence[Any]]) -> GroupInput:
 def _from_sympy(permutations: Sequence[Any]) -> GroupInput:
     source = from_cycles([cycles_of_images(item.array_form, 0) for item in permutations])
     size = max(item.size for item in permutations)
-    return attrs.evolve(source, domain=range(size), is_sympy=True)
+    return attrs.evolve(source, domain=range(size), presenter=_to_sympy)
+
+
+def _to_sympy(images: list[int]) -> Any:
+    from sympy.combinatorics import Permutation as SympyPermutation
+
+    return SympyPermutation(images)
 
 
 def _tuples_are_ambiguous(rows: Sequence[Sequence[Any]]) -> str:

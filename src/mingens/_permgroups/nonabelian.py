@@ -15,10 +15,11 @@ import attrs
 from mingens._permgroups.blocks import action_on, moving, restriction_to
 from mingens._permgroups.frame import Section
 from mingens._permgroups.kernel import Perm
-from mingens._permgroups.monolith import Monolith, TupleClasses
+from mingens._permgroups.monolith import Monolith
 from mingens._permgroups.normal_forms import ChainForms
 from mingens._permgroups.subgroups import GroupOf
 from mingens._permgroups.tower import Tower
+from mingens._permgroups.tuple_classes import TupleClasses
 from mingens._support.caching import cached_property
 from mingens._support.errors import NotALift
 from mingens.interfaces import ChiefFactor, LiftTest, NonAbelianCrown
@@ -121,7 +122,7 @@ class Rivals:
             self._taken = []
         for factor in self.factors[len(self._taken) : count]:
             monolith = factor.monolith
-            self._taken.append(self.classes.class_of(monolith, monolith.images(generators)))
+            self._taken.append(monolith.class_in(self.classes, monolith.images(generators)))
         self._tuple = generators
         return dict(zip(self._taken, self.factors, strict=False))
 
@@ -160,7 +161,7 @@ class ClassTest(LiftTest[Perm], NonAbelianCrown[Perm]):
     def class_of(self, candidate: Sequence[Perm]) -> Hashable | None:
         monolith, images = self.factor.monolith, self._images(candidate)
         return (
-            self._classes.class_of(monolith, images) if monolith.is_generated_by(images) else None
+            monolith.class_in(self._classes, images) if monolith.is_generated_by(images) else None
         )
 
     def is_taken(self, lift_class: Hashable) -> bool:
@@ -179,7 +180,7 @@ class ClassTest(LiftTest[Perm], NonAbelianCrown[Perm]):
         monolith, images = self.factor.monolith, self._images(candidate)
         if not monolith.is_generated_by(images, rng):
             return False
-        return not (self._taken and self.is_taken(self._classes.class_of(monolith, images)))
+        return not (self._taken and self.is_taken(monolith.class_in(self._classes, images)))
 
     def _images(self, candidate: Sequence[Perm]) -> list[Perm]:
         factor, spare = self.factor, len(candidate) - len(self._generators)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Mapping
 from math import lcm
 from numbers import Integral
@@ -9,6 +10,7 @@ from reprlib import repr as brief
 
 import attrs
 
+from mingens._permgroups.sparse import Moves, cycles_of, from_cycles, inverse, multiply, power
 from mingens._support.caching import cached_property
 from mingens._support.errors import InputError
 from mingens._support.exports import public
@@ -27,7 +29,7 @@ class Permutation:
     Products act from left to right, and `str` gives GAP's notation.
 
     >>> a, b = Permutation("(1,2,3)"), Permutation([(1, 2), (4, 5)])
-    >>> print(a * b, a.inverse(), a(3), b.order())
+    >>> print(a * b, a**-1, a(3), b.order())
     (2,3)(4,5) (1,3,2) 1 2
     """
 
@@ -37,7 +39,8 @@ class Permutation:
     def __init__(self, cycles: str | Iterable[Iterable[int]] = ()) -> None:
         if isinstance(cycles, str):
             cycles = read_permutation(cycles)
-        object.__setattr__(self, "cycles", _cycles_of(_images_of(checked_cycles(cycles))))
+        moving = [cycle for cycle in checked_cycles(cycles) if len(cycle) > 1]
+        object.__setattr__(self, "cycles", cycles_of(from_cycles(moving)))
 
     def __str__(self) -> str:
         return "".join([f"({','.join(map(str, cycle))})" for cycle in self.cycles]) or "()"
@@ -52,25 +55,28 @@ class Permutation:
     def __mul__(self, other: Permutation) -> Permutation:
         if not isinstance(other, Permutation):
             return NotImplemented
-        return from_mapping({point: other(self(point)) for point in self._images | other._images})
+        return from_mapping(multiply(self._images, other._images))
+
+    def __pow__(self, exponent: int) -> Permutation:
+        return from_mapping(power(self._images, operator.index(exponent)))
 
     def inverse(self) -> Permutation:
         """The permutation that undoes this one."""
-        return from_mapping({image: point for point, image in self._images.items()})
+        return from_mapping(inverse(self._images))
 
     def order(self) -> int:
         """The least positive power that is the identity."""
         return lcm(*map(len, self.cycles))
 
     @cached_property
-    def _images(self) -> dict[int, int]:
-        return _images_of(self.cycles)
+    def _images(self) -> Moves:
+        return from_cycles(self.cycles)
 
 
 def from_mapping(images: Mapping[int, int]) -> Permutation:
     """The permutation for a mapping that is known to be a bijection of its keys."""
     permutation = object.__new__(Permutation)
-    object.__setattr__(permutation, "cycles", _cycles_of(images))
+    object.__setattr__(permutation, "cycles", cycles_of(images))
     return permutation
 
 
@@ -95,21 +101,3 @@ def as_point(value: object) -> int:
     if point < 0:
         raise InputError(f"points cannot be negative, and {point} is")
     return point
-
-
-def _images_of(cycles: Cycles) -> dict[int, int]:
-    return {cycle[place - 1]: image for cycle in cycles for place, image in enumerate(cycle)}
-
-
-def _cycles_of(images: Mapping[int, int]) -> tuple[tuple[int, ...], ...]:
-    unseen = dict(images)
-    cycles = []
-    for start in sorted(images):
-        point = unseen.pop(start, start)
-        if point != start:
-            cycle = [start]
-            while point != start:
-                cycle.append(point)
-                point = unseen.pop(point)
-            cycles.append(tuple(cycle))
-    return tuple(cycles)

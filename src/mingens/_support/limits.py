@@ -9,7 +9,7 @@ MAX_TEXT_SIZE = 256 * 2**20
 MAX_POINTS = 5_000_000
 MAX_GENERATORS = 1_000_000
 MAX_IMAGES = 250_000_000
-"""Generators times moved points: the backends hold each generator as a full list of images."""
+"""Generators times moved points: a backend holds each generator as a full list of images."""
 MAX_NESTING = 32
 MAX_DIGITS = 100
 
@@ -39,6 +39,10 @@ def check_group_size(generators: int, points: int = 0) -> None:
         raise InputError(f"there are more generators than the limit of {MAX_GENERATORS:,}")
     if points > MAX_POINTS:
         raise InputError(f"there are more points than the limit of {MAX_POINTS:,}")
+
+
+def check_dense_size(generators: int, points: int) -> None:
+    """Refuse a group, or a part of one, whose generators a backend could not hold."""
     if generators * points > MAX_IMAGES:
         raise InputError(
             f"{generators:,} generators on {points:,} points pass the limit of "

@@ -7,7 +7,8 @@ from typing import Any, Generic, TypeVar, cast
 import attrs
 
 from mingens import _matrixgroups
-from mingens.interfaces import Backend, Definition, Group
+from mingens._permgroups.sparse import dense_images
+from mingens.interfaces import Backend, Definition, Group, ImageLists
 
 E = TypeVar("E")
 
@@ -34,6 +35,9 @@ class LoadedGroup(Generic[E]):
 
 def load(backend: Backend, definition: Definition) -> LoadedGroup[Any]:
     """The group of a definition, on a backend that takes its kind."""
+    if type(definition) is ImageLists:
+        degree = definition.degree
+        definition = ImageLists(degree, dense_images(degree, definition.generators))
     if definition.kind in backend.kinds:
         return LoadedGroup(backend.group(definition))
     action = _matrixgroups.faithful_action(cast("_matrixgroups.MatrixGroup", definition))

@@ -1,0 +1,66 @@
+"""Generating tuples of small groups, up to isomorphisms that take one tuple to the other."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
+from random import Random
+
+from mingens._permgroups.chains import PATIENCE
+from mingens._permgroups.kernel import Kernel, Perm
+
+_WORDS = 16
+
+
+class TupleClasses:
+    """Names generating tuples, alike exactly when an isomorphism takes one to the other."""
+
+    def __init__(self) -> None:
+        self._known: defaultdict[Hashable, list[Sequence[Perm]]] = defaultdict(list)
+
+    def class_of(self, kernel: Kernel, order: int, images: Sequence[Perm]) -> Hashable:
+        """The name of the class of a tuple that generates a group of this order."""
+        invariant = (order, len(images), orders_of_words(images))
+        known = self._known[invariant]
+        for number, other in enumerate(known):
+            if are_equivalent(kernel, order, images, other):
+                return invariant, number
+        known.append(images)
+        return invariant, len(known) - 1
+
+
+def are_equivalent(
+    kernel: Kernel, order: int, first: Sequence[Perm], second: Sequence[Perm]
+) -> bool:
+    """Whether an isomorphism takes one tuple to the other. Each generates a group of this order."""
+    # The pairs generate the graph of an isomorphism exactly when they generate no more.
+    pairs = list(map(kernel.perm.direct_sum, zip(first, second, strict=True)))
+    return not has_order_at_least(kernel, pairs, order + 1)
+
+
+def has_order_at_least(kernel: Kernel, generators: Sequence[Perm], order: int) -> bool:
+    """The exact answer, by a plain chain."""
+    chain = kernel.chain(generators[0].degree)
+    if not chain.fill(generators, order, 0, PATIENCE // 3):
+        chain.verify(generators)
+    return chain.order() >= order
+
+
+def orders_of_words(images: Sequence[Perm]) -> tuple[int, ...]:
+    """An invariant that tells nearly all classes apart."""
+    words = list(images)
+    for first, second in _word_recipe(len(images)):
+        words.append(words[first] * words[second])
+    return tuple([word.order() for word in words])
+
+
+@lru_cache(maxsize=16)
+def _word_recipe(length: int) -> list[tuple[int, int]]:
+    """Fixed words, each the product of the last one or of a recent one with an earlier one."""
+    rng = Random(0)
+    counts = range(length, 3 * length + _WORDS)
+    return [
+        (count - rng.choice((1, 1, min(2, count))), rng.randrange(count - 1 or 1))
+        for count in counts
+    ]
