@@ -38,6 +38,14 @@ class Crown(Generic[E]):
         """How many copies are complemented, and the dimension of Z^1(G, V)."""
         return sum(map(bool, self._cocycles.born_at)), self._cocycles.count
 
+    def cocycles(self, elements: Sequence[E]) -> tuple[list[Matrix], list[Value], list[E]]:
+        """The elements' matrices, the general cocycle at them, and each basis cocycle's marker."""
+        copies = list(self._copies)
+        markers = [copies[0].generators[0]] * self._cocycles.count
+        for copy, born in zip(copies, self._cocycles.born_at, strict=True):
+            markers[born.start : born.stop] = [copy.generators[0]] * len(born)
+        return list(map(copies[0].matrix, elements)), list(map(self._at, elements)), markers
+
     def lift_test(self, factor: Section[E], generators: Sequence[E]) -> LiftTest[E]:
         """The test for the lifts of a tuple through one of the copies."""
         born = self._cocycles.born_at[self._copies[factor]]
@@ -121,6 +129,9 @@ class _LinearTest(LiftTest[E], AbelianCrown[E]):
 
     def census(self) -> tuple[int, int]:
         return self._copies.census()
+
+    def cocycles(self, elements: Sequence[E]) -> tuple[list[Matrix], list[Value], list[E]]:
+        return self._copies.cocycles(elements)
 
     def generates(self, candidate: Sequence[E]) -> bool:
         changes = self._changes(candidate)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Generic, TypeVar
 
 import attrs
 
-from mingens._algebra import Echelon, prime_field
+from mingens._algebra import Echelon, PrimeField, Vector, prime_field
 from mingens._support.deadline import check_deadline
 from mingens.interfaces import Group
 
@@ -71,20 +72,31 @@ class NormalForms(ABC, Generic[E]):
 
 
 def elementary_quotients(forms: NormalForms[E]) -> dict[int, list[E]]:
-    """For each prime p dividing |G/G'|, a basis of G/G'G^p, from the abelianised relations."""
-    bases = {}
+    """For each prime p dividing |G/G'|, some of the group's generators as a basis of G/G'G^p."""
+    bases: dict[int, list[E]] = {}
+    generators = forms.group.generators
+    word_of = cache(lambda number: forms.word(generators[number]))
     for prime in sorted({layer.prime for layer in forms.abelian_layers}):
         field, presentation = prime_field(prime), forms.presentation()
         span = Echelon(field)
         for left, right in presentation.relations:
-            check_deadline()
-            sums = dict.fromkeys([index for index, _ in (*left, *right)], 0)
-            for index, exponent in left:
-                sums[index] += exponent
-            for index, exponent in right:
-                sums[index] -= exponent
-            span.add(sum([total % prime << index * field.width for index, total in sums.items()]))
-        free = [index for index in range(presentation.size) if index not in span.rows]
-        if free:
-            bases[prime] = [forms.generators[index] for index in free]
+            span.add(_abelianised(field, presentation.size, left, right))
+        for number, generator in enumerate(generators):
+            if (dimension := len(span)) == presentation.size:
+                break
+            span.add(_abelianised(field, presentation.size, word_of(number), ()))
+            if len(span) > dimension:
+                bases.setdefault(prime, []).append(generator)
     return bases
+
+
+def _abelianised(field: PrimeField, size: int, left: Word, right: Word) -> Vector:
+    """The exponent sums of left / right in the first `size` generators."""
+    check_deadline()
+    sums = dict.fromkeys([index for index, _ in (*left, *right)], 0)
+    for index, exponent in left:
+        sums[index] += exponent
+    for index, exponent in right:
+        sums[index] -= exponent
+    prime, width = field.prime, field.width
+    return sum([total % prime << index * width for index, total in sums.items() if index < size])

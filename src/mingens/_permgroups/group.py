@@ -75,9 +75,21 @@ class _FramedGroup(Group[Perm]):
     def subgroup(self, generators: Sequence[Perm]) -> Group[Perm]:
         return _FramedGroup(self._whole, tuple(generators), self._order)
 
+    def generates(self, elements: Sequence[Perm]) -> bool:
+        return self._has_our_orbits(elements) and super().generates(elements)
+
     def probably_generates(self, elements: Sequence[Perm], rng: Random) -> bool:
+        if not self._has_our_orbits(elements):
+            return False
         chain = self._frame.random_chain(elements, self._order, rng.getrandbits(64))
         return chain.order() == self._order
+
+    def _has_our_orbits(self, elements: Sequence[Perm]) -> bool:
+        return len(self._frame.kernel.orbits(self._frame.degree, elements)) == self._orbit_count
+
+    @cached_property
+    def _orbit_count(self) -> int:
+        return len(self._frame.kernel.orbits(self._frame.degree, self.generators))
 
     @cached_property
     def _order(self) -> int:

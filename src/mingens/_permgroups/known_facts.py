@@ -1,4 +1,4 @@
-"""What the maker of a permutation group has proved about it, which spares the proof of its order."""
+"""What the maker of a permutation group has proved of it, which spares the proof of its order."""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ the tuple's image in the L of a factor above N. docs/algorithm.md has the proof.
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from random import Random
 
 import attrs
@@ -175,6 +175,13 @@ class ClassTest(LiftTest[Perm], NonAbelianCrown[Perm]):
         lift_class = self.class_of(candidate)
         culprits = [self.factor] if lift_class is None else [self.factor, self._taken[lift_class]]
         return sorted({point for factor in culprits for point in factor.orbit()})
+
+    def quotients(
+        self, elements: Sequence[Perm]
+    ) -> Iterator[tuple[Sequence[int], list[Sequence[int]]]]:
+        """For this factor and those that have taken a class: the orbit, and the images in L."""
+        for factor in (self.factor, *self._taken.values()):
+            yield factor.orbit(), [image.images for image in factor.monolith.images(elements)]
 
     def _test(self, candidate: Sequence[Perm], rng: Random | None) -> bool:
         monolith, images = self.factor.monolith, self._images(candidate)
