@@ -38,23 +38,34 @@ class Collector:
     ) -> None:
         self.orders = tuple(orders)
         self.identity: Exponents = (0,) * len(orders)
-        self.powers = [word_of(powers.get(i, ())) for i in range(len(orders))]
+        self.powers: list[Word] = [[] for _ in orders]
         """The word for each g_i^r_i."""
         self.moved: list[dict[int, Word]] = [{} for _ in orders]
         """For each i, the conjugates by g_i of those later generators that it moves."""
         self._clashes = [0] * len(orders)
-        for (j, i), conjugate in sorted(conjugates.items()):
-            if (word := word_of(conjugate)) != [(j, 1)]:
-                self.moved[i][j] = word
-                self._clashes[i] |= 1 << j
-                self._clashes[j] |= 1 << i
         self._bits = [1 << i for i in range(len(orders))]
         self._doublings = [[moved] for moved in self.moved]
         self._conjugates: dict[tuple[int, int, int, int], Word] = {}
         # From here on the generators span a direct product of cyclic groups, and vectors just add.
-        self._plain = 1 + max(
-            (i for i in range(len(orders)) if self.moved[i] or self.powers[i]), default=-1
-        )
+        self._plain = 0
+        for i, power in powers.items():
+            self.set_power(i, power)
+        for (j, i), conjugate in sorted(conjugates.items()):
+            self.set_conjugate(j, i, conjugate)
+
+    def set_power(self, i: int, power: Exponents) -> None:
+        """Add the relation for g_i^r_i, before any product has involved g_i."""
+        if word := word_of(power):
+            self.powers[i] = word
+            self._plain = max(self._plain, i + 1)
+
+    def set_conjugate(self, j: int, i: int, conjugate: Exponents) -> None:
+        """Add the relation for g_j^g_i, by increasing j, before any product has involved g_i."""
+        if (word := word_of(conjugate)) != [(j, 1)]:
+            self.moved[i][j] = word
+            self._clashes[i] |= 1 << j
+            self._clashes[j] |= 1 << i
+            self._plain = max(self._plain, i + 1)
 
     def generator(self, index: int, exponent: int = 1) -> Exponents:
         """g_index^exponent, for an exponent below the relative order."""

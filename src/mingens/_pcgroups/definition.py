@@ -38,7 +38,7 @@ class PcGroup:
     conjugates: tuple[tuple[int, int, Exponents], ...]
 
     def __init__(self, relative_orders: Any, powers: Any = (), conjugates: Any = ()) -> None:
-        orders = _read_orders(relative_orders)
+        orders = read_orders(relative_orders)
         self.__attrs_init__(
             orders,
             _read_relations(powers, orders, "powers", ("i",)),
@@ -78,7 +78,8 @@ def _read_exponents(value: Any, orders: Sequence[int], place: str) -> Exponents:
     return exponents
 
 
-def _read_orders(value: Any) -> tuple[int, ...]:
+def read_orders(value: Any) -> tuple[int, ...]:
+    """Relative orders, as a caller gave them."""
     orders = as_integers(value, "the relative orders")
     if len(orders) > MOST_GENERATORS:
         raise InputError(f"there are {len(orders)} generators, and the limit is {MOST_GENERATORS}")
