@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
+import re
 from bisect import bisect_left
 from collections import Counter
 from reprlib import repr as brief
-from typing import Any
+from typing import Any, NamedTuple
 
 from mingens import _matrixgroups, _pcgroups
 from mingens._formats.group_input import GroupInput
@@ -16,12 +17,38 @@ from mingens._support.limits import MAX_NESTING
 from mingens._syntax.cycle_strings import read_permutation
 
 _KIND_KEYS = ("generators", "matrices", "relative_orders")
+_RING_KEYS = ("field", "modulus", "ring", "modulo_translations")
+_DEFINING_KEYS = (*_KIND_KEYS, *_RING_KEYS, "powers", "conjugates", "kind")
+_CHARACTERISTIC_ZERO = re.compile(r"ZZ?|QQ?|Q\(E\([0-9]+\)\)")
+_LARGEST_EXACT_FLOAT = 2**53
+
+
+class RingDescription(NamedTuple):
+    """What the entries of a matrix group lie in."""
+
+    name: str
+    """For people: GF(9), Z/12, Z, Q or Q(E(8))."""
+    keys: dict[str, Any]
+    """For a JSON object, beside the matrices."""
+
+
+def describe_ring(group: Any) -> RingDescription:
+    """The ring of a `MatrixGroup`."""
+    name = _matrixgroups.ring_of(group).name(group.generators)
+    if group.field:
+        return RingDescription(name, {"field": group.field})
+    if group.modulus:
+        return RingDescription(name, {"modulus": group.modulus})
+    if group.modulo_translations:
+        return RingDescription(name, {"ring": "Q", "modulo_translations": True})
+    return RingDescription(name, {"ring": name})
 
 
 def group_from_record(record: object) -> GroupInput:
     """The group of a JSON object. Keys that do not define it, such as "name", are ignored."""
     if not isinstance(record, dict):
         raise InputError(f"a record is a JSON object, not {brief(record)}")
+    record = {key: _whole(record[key]) for key in _DEFINING_KEYS if key in record}
     keys = [key for key in _KIND_KEYS if key in record]
     if len(keys) != 1:
         raise InputError(
@@ -33,10 +60,8 @@ def group_from_record(record: object) -> GroupInput:
     if "relative_orders" in record:
         relations = record.get("powers", ()), record.get("conjugates", ())
         return GroupInput(_pcgroups.PcGroup(data, *relations))
-    if "matrices" in record or ("field" in record and _has_depth_three(data)):
-        if "field" not in record:
-            raise InputError('a record with "matrices" needs "field", the size of the field')
-        return GroupInput(_matrixgroups.MatrixGroup(data, field=record["field"]))
+    if "matrices" in record or (record.keys() & _RING_KEYS and _has_depth_three(data)):
+        return GroupInput(_matrix_group(data, record))
     if record.get("kind") == "pc":
         raise InputError('exponent vectors need their presentation: "relative_orders" is missing')
     return from_generators(data)
@@ -73,7 +98,7 @@ def record_of(source: GroupInput) -> dict[str, Any]:
         }
     generators = [element_to_json(source, value) for value in group.generators]
     if group.kind == "matrix":
-        return {"field": group.field, "matrices": generators}
+        return describe_ring(group).keys | {"matrices": generators}
     return {"generators": generators}
 
 
@@ -81,7 +106,12 @@ def element_to_json(source: GroupInput, value: Any) -> Any:
     """A value as a cycle string in the user's labels, a list of rows or an exponent vector."""
     if source.definition.kind == "permutation":
         return str(source.permutation(value))
-    return source.present(value)
+    return matrix_to_json(value) if source.definition.kind == "matrix" else list(value)
+
+
+def matrix_to_json(rows: Any) -> list[list[int | str]]:
+    """An entry that is no integer becomes a string, such as "1/2" or "E(3)"."""
+    return [[entry if isinstance(entry, int) else str(entry) for entry in row] for row in rows]
 
 
 def element_from_json(source: GroupInput, data: object) -> Any:
@@ -93,7 +123,35 @@ def element_from_json(source: GroupInput, data: object) -> Any:
         return _vector(data, group.relative_orders)
     if not isinstance(data, list | tuple) or len(data) != group.dimension:
         raise InputError(f"{brief(data)} is not a matrix with {group.dimension} rows")
-    return tuple(_vector(row, [group.field] * group.dimension) for row in data)
+    if bound := group.field or group.modulus:
+        return tuple(_vector(row, [bound] * group.dimension) for row in data)
+    return _matrixgroups.ring_of(group).read_matrix(data, brief(data)) if data else ()
+
+
+def _matrix_group(matrices: Any, record: dict[str, Any]) -> _matrixgroups.MatrixGroup:
+    """The entries decide a ring of characteristic 0, so its name only says that it is one."""
+    field, modulus, ring = map(record.get, ("field", "modulus", "ring"))
+    if ring is not None:
+        if field is not None or modulus is not None:
+            raise InputError('a record has at most one of "field", "modulus" and "ring"')
+        if not (isinstance(ring, str) and _CHARACTERISTIC_ZERO.fullmatch(ring)):
+            raise InputError(
+                f'"ring" must be "Z", "Q" or "Q(E(n))", not {brief(ring)}; '
+                'for GF(q) give "field": q, and for Z/n give "modulus": n'
+            )
+    is_modulo = record.get("modulo_translations", False)
+    return _matrixgroups.MatrixGroup(
+        matrices, field, modulus=modulus, modulo_translations=is_modulo
+    )
+
+
+def _whole(value: Any, depth: int = 4) -> Any:
+    """With 3 for 3.0, which is how many programs write a whole number."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < _LARGEST_EXACT_FLOAT:
+        return int(value)
+    if depth and isinstance(value, list) and not set(map(type, value)).isdisjoint((float, list)):
+        return [_whole(item, depth - 1) for item in value]
+    return value
 
 
 def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -6,10 +6,10 @@ import json
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from mingens import _algebra
 from mingens._formats.group_input import GroupInput
+from mingens._formats.matrix_code import matrix_code
 from mingens._formats.pc_in_gap import gap_code_of
-from mingens._formats.records import record_of
+from mingens._formats.records import describe_ring, matrix_to_json, record_of
 from mingens._permgroups.permutation import Permutation, from_mapping
 from mingens._support.errors import InputError
 from mingens._support.integers import is_prime
@@ -33,6 +33,13 @@ def check_target(source: GroupInput, target: str) -> None:
     if target not in _TARGETS_BY_KIND[kind]:
         able = ", ".join(_TARGETS_BY_KIND[kind])
         raise InputError(f"a {kind} group cannot be written for {target}; --to can be {able}")
+    if target != "json" and getattr(source.definition, "modulo_translations", False):
+        raise InputError(
+            f"as matrices in {target}, operators modulo whole translations would generate another "
+            "group; --to can be json"
+        )
+    if target != "json" and getattr(source.definition, "modulus", None) == 1:
+        raise InputError(f"{target} has no matrix groups over Z/1; --to can be json")
     if target == "gap" and not all(
         map(is_prime, getattr(source.definition, "relative_orders", ()))
     ):
@@ -65,7 +72,7 @@ def _record(source: GroupInput, generators: Sequence[Any]) -> dict[str, Any]:
     if group.kind == "pc":
         return record_of(source) | {"exponent_vectors": generators}
     if group.kind == "matrix":
-        return {"field": group.field, "matrices": generators}
+        return describe_ring(group).keys | {"matrices": list(map(as_json, generators))}
     return {"generators": list(map(as_json, generators))}
 
 
@@ -74,9 +81,7 @@ def _code(source: GroupInput, generators: Sequence[Any], target: str) -> str:
     if group.kind == "pc":
         return gap_code_of(_record(source, generators))
     if group.kind == "matrix":
-        size = range(max(group.dimension, 1))
-        identity = [[int(row == column) for column in size] for row in size]
-        return _MATRIX_WRITERS[target](generators or [identity], group.field)
+        return matrix_code(group, generators, target)
     if source.domain is not None:
         start = source.domain.start
         generators = [from_mapping(dict(enumerate(images, start))) for images in generators]
@@ -85,7 +90,17 @@ def _code(source: GroupInput, generators: Sequence[Any], target: str) -> str:
 
 def as_json(generator: Any) -> Any:
     """A generator in the user's own kind, as a JSON value."""
-    return str(generator) if isinstance(generator, Permutation) else generator
+    if isinstance(generator, Permutation):
+        return str(generator)
+    is_matrix = isinstance(generator, list) and generator and isinstance(generator[0], list)
+    return matrix_to_json(generator) if is_matrix else generator
+
+
+def as_text(generator: Any) -> str:
+    """A generator in the user's own kind, as one line. A matrix's entries are as GAP reads them."""
+    if isinstance(generator, list) and generator and isinstance(generator[0], list):
+        return f"[{', '.join('[' + ', '.join(map(str, row)) + ']' for row in generator)}]"
+    return str(generator)
 
 
 def _gap(generators: Sequence[Permutation], source: GroupInput) -> str:
@@ -111,44 +126,6 @@ def _sympy(generators: Sequence[Permutation], source: GroupInput) -> str:
         "from sympy.combinatorics import Permutation, PermutationGroup\n"
         f"PermutationGroup([{permutations}])"
     )
-
-
-def _gap_matrices(matrices: Sequence[Any], field: int) -> str:
-    rows = _rows(matrices, field, f"Z({field})")
-    return f"Group({_listed(f'{matrix} * Z({field})^0' for matrix in rows)});"
-
-
-def _magma_matrices(matrices: Sequence[Any], field: int) -> str:
-    flat = ["[" + rows.replace("[", "").replace("]", "") + "]" for rows in _rows(matrices, field)]
-    return f"F<z> := GF({field});\nMatrixGroup<{len(matrices[0])}, F |{_listed(flat)}>;"
-
-
-def _sage_matrices(matrices: Sequence[Any], field: int) -> str:
-    listed = _listed(f"matrix(F, {rows})" for rows in _rows(matrices, field))
-    if _algebra.field_of_order(field).degree == 1:
-        return f"F = GF({field})\nMatrixGroup([{listed}])"
-    return f'F.<z> = GF({field}, modulus="conway")\nMatrixGroup([{listed}])'
-
-
-def _rows(matrices: Sequence[Any], size: int, root: str = "z") -> list[str]:
-    """Each matrix as a list of rows, whose entries are polynomials in the root."""
-    field = _algebra.field_of_order(size)
-
-    def polynomial(code: int) -> str:
-        terms = [_term(c, root, e) for e, c in enumerate(field.digits(code)) if c]
-        return "+".join(terms) or "0"
-
-    return [
-        f"[{_joined(f'[{_joined(map(polynomial, row))}]' for row in matrix)}]"
-        for matrix in matrices
-    ]
-
-
-def _term(coefficient: int, root: str, exponent: int) -> str:
-    if exponent == 0:
-        return str(coefficient)
-    power = root if exponent == 1 else f"{root}^{exponent}"
-    return power if coefficient == 1 else f"{coefficient}*{power}"
 
 
 def _needs_domain(source: GroupInput) -> bool:
@@ -178,4 +155,3 @@ _PERMUTATION_WRITERS: dict[str, Callable[[Sequence[Permutation], GroupInput], st
     "sage": _sage,
     "sympy": _sympy,
 }
-_MATRIX_WRITERS = {"gap": _gap_matrices, "magma": _magma_matrices, "sage": _sage_matrices}

@@ -6,9 +6,40 @@ from mingens._support.exports import on_first_use
 
 if TYPE_CHECKING:
     from mingens._matrixgroups.action import FaithfulAction, faithful_action
-    from mingens._matrixgroups.definition import MatrixGroup
+    from mingens._matrixgroups.definition import MatrixGroup, ring_of
+    from mingens._matrixgroups.rings.cyclotomics import (
+        Cyclotomic,
+        root_of_unity,
+        square_root,
+        written_in,
+    )
+    from mingens._matrixgroups.rings.entries import conductor_of
+    from mingens._matrixgroups.rings.rows import LARGEST_DIMENSION
+    from mingens._matrixgroups.stand_ins import StandIn, permutation_action, stand_in
 
-__all__ = ["FaithfulAction", "MatrixGroup", "faithful_action"]
+__all__ = [
+    "LARGEST_DIMENSION",
+    "Cyclotomic",
+    "FaithfulAction",
+    "MatrixGroup",
+    "StandIn",
+    "conductor_of",
+    "faithful_action",
+    "permutation_action",
+    "ring_of",
+    "root_of_unity",
+    "square_root",
+    "stand_in",
+    "written_in",
+]
 __getattr__ = on_first_use(
-    __name__, {"action": ["FaithfulAction", "faithful_action"], "definition": ["MatrixGroup"]}
+    __name__,
+    {
+        "action": ["FaithfulAction", "faithful_action"],
+        "definition": ["MatrixGroup", "ring_of"],
+        "rings.cyclotomics": ["Cyclotomic", "root_of_unity", "square_root", "written_in"],
+        "rings.entries": ["conductor_of"],
+        "rings.rows": ["LARGEST_DIMENSION"],
+        "stand_ins": ["StandIn", "permutation_action", "stand_in"],
+    },
 )

@@ -1,4 +1,4 @@
-"""A group of matrices over a finite field, as users define it."""
+"""A group of matrices, as users define it."""
 
 from __future__ import annotations
 
@@ -7,51 +7,69 @@ from typing import Any, ClassVar
 
 import attrs
 
-from mingens._algebra.finite_fields import Field, field_of_order
-from mingens._matrixgroups.matrices import Codes, from_codes
-from mingens._support.arrays import as_integer, as_integers, as_list
+from mingens._matrixgroups.rings.coefficients import Ring, choose_ring
+from mingens._matrixgroups.rings.rows import Rows
+from mingens._support.arrays import as_list
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import InputError
 from mingens._support.exports import public
-from mingens._support.integers import to_digits
-
-LARGEST_DIMENSION = 1000
-"""Over the prime field: the size of the matrices times the degree of their field."""
 
 
 @public()
-@attrs.frozen(init=False)
+@attrs.frozen(init=False, repr=False)
 class MatrixGroup:
-    """The group that invertible matrices over GF(field) generate. They act on row vectors.
+    """The finite group that some invertible matrices generate. They act on row vectors.
 
-    Each matrix is a list of rows, a numpy array or a sympy matrix of integers. Over a prime field
-    the entries are taken modulo the prime. Over GF(p^e) the entry c0 + c1*p + c2*p^2 + ... stands
-    for c0 + c1*z + c2*z^2 + ..., where z is a root of the Conway polynomial.
+    Each matrix is a list of rows, a numpy array or a sympy matrix. With `field=q` it is over GF(q).
+    Over a prime field the entries are taken modulo the prime. Over GF(p^e) the entry
+    c0 + c1*p + c2*p^2 + ... stands for c0 + c1*z + c2*z^2 + ..., where z is a root of the Conway
+    polynomial. With `modulus=n` it is over Z/n.
 
     >>> MatrixGroup([[[1, 1], [0, 1]], [[0, 1], [-1, 0]]], field=5).generators
     (((1, 1), (0, 1)), ((0, 1), (4, 0)))
+
+    With neither, the entries are integers, fractions or cyclotomics, and an infinite group is
+    refused. With `modulo_translations`, each matrix [[W, w], [0, 1]] is the operator x -> Wx + w
+    of a space group, and w is taken modulo 1.
+
+    >>> MatrixGroup([[[0, "1/2"], ["2*E(3)", 0]]]).generators
+    (((0, Fraction(1, 2)), (Cyclotomic('2*E(3)'), 0)),)
     """
 
     kind: ClassVar[str] = "matrix"
 
-    generators: tuple[Codes, ...]
-    field: int
-    """The number of elements of the field."""
+    generators: tuple[Rows, ...]
+    field: int | Any  # Not `| None`, which would break the typing of code for finite fields.
+    """The number of elements of the finite field, or None over any other ring."""
+    modulus: int | None
+    modulo_translations: bool
 
-    def __init__(self, matrices: Any, field: int) -> None:
-        scalars = field_of_order(as_integer(field, "the field's order"))
+    def __init__(
+        self,
+        matrices: Any,
+        field: int | None = None,
+        *,
+        modulus: int | None = None,
+        modulo_translations: bool = False,
+    ) -> None:
+        ring = choose_ring(field, modulus, modulo_translations)
         matrices = list(matrices) if isinstance(matrices, Iterator) else matrices
-        generators: list[Codes] = []
+        generators: list[Rows] = []
         for number, matrix in enumerate(as_list(matrices, "the matrices", "a list"), 1):
             check_deadline()
             place = f"matrix {number}"
-            codes = _read_matrix(matrix, scalars, place)
-            if generators and (size := len(codes)) != (first := len(generators[0])):
+            rows = ring.read_matrix(matrix, place)
+            if generators and (size := len(rows)) != (first := len(generators[0])):
                 raise InputError(f"{place} is {size} x {size}, but matrix 1 is {first} x {first}")
-            if from_codes(scalars, codes).rank() < len(codes) * scalars.degree:
-                raise InputError(f"{place} is singular over GF({scalars.order})")
-            generators.append(codes)
-        self.__attrs_init__(tuple(generators), scalars.order)
+            ring.check_invertible(rows, place)
+            generators.append(rows)
+        ring.check_finite(tuple(generators))
+        self.__attrs_init__(tuple(generators), ring.field, ring.modulus, modulo_translations)
+
+    def __repr__(self) -> str:
+        given = attrs.asdict(self, recurse=False).items()
+        shown = (f"{key}={value!r}" for key, value in given if value or key == "generators")
+        return f"MatrixGroup({', '.join(shown)})"
 
     @property
     def dimension(self) -> int:
@@ -59,35 +77,6 @@ class MatrixGroup:
         return len(self.generators[0]) if self.generators else 0
 
 
-def _read_matrix(matrix: Any, field: Field, place: str) -> Codes:
-    """The codes of a square matrix, which may be singular. `place` names it in errors."""
-    rows = as_list(matrix, place, "a list of rows")
-    if not rows:
-        raise InputError(f"{place} has no rows")
-    if len(rows) > (largest := LARGEST_DIMENSION // field.degree):
-        raise InputError(
-            f"{place} has {len(rows)} rows, and over GF({field.order}) the limit is {largest}"
-        )
-    return tuple(
-        _read_row(row, len(rows), field, f"row {number} of {place}")
-        for number, row in enumerate(rows, 1)
-    )
-
-
-def _read_row(row: Any, length: int, field: Field, place: str) -> tuple[int, ...]:
-    entries = as_integers(row, place)
-    if len(entries) != length:
-        raise InputError(
-            f"{place} has length {len(entries)}, but the matrix must be square, "
-            f"and its number of rows is {length}"
-        )
-    if field.degree == 1:
-        return tuple(entry % field.prime for entry in entries)
-    for number, entry in enumerate(entries, 1):
-        if not 0 <= entry < field.order:
-            raise InputError(
-                f"entry {number} of {place} is {to_digits(entry)}, but the elements of "
-                f"GF({field.order}) are written 0 to {field.order - 1}, "
-                f"with {field.prime - 1} for -1"
-            )
-    return entries
+def ring_of(group: MatrixGroup) -> Ring:
+    """What the entries of a group lie in."""
+    return choose_ring(group.field, group.modulus, group.modulo_translations)

@@ -1,0 +1,1 @@
+"""The rings that matrices lie over, and faithful actions over those that are no finite field."""
