@@ -9,12 +9,14 @@ from concurrent.futures import Executor, Future
 from contextlib import closing
 from inspect import signature
 from itertools import islice
+from numbers import Integral
 from typing import Any, Literal, overload
 
 import attrs
 
 from mingens._api.results import Result
 from mingens._api.solving import smallest_generating_set
+from mingens._batch.portable import portable
 from mingens._support.errors import InputError, MingensError
 
 Outcome = Result | MingensError
@@ -69,14 +71,15 @@ def solve_many(
     if buffersize is None:
         buffersize = max(32, 4 * (os.cpu_count() or 1))
     for name, size in (("chunksize", chunksize), ("buffersize", buffersize)):
-        if not isinstance(size, int) or size < 1:
+        if not isinstance(size, Integral) or int(size) < 1:
             raise InputError(f"{name} must be a positive integer, not {size!r}")
     signature(smallest_generating_set).bind(None, **options)  # A misspelt option fails here.
 
     if executor is None:
         outcomes = (_outcome(group, options) for group in groups)
     else:
-        outcomes = _outcomes_from(executor, _tasks(iter(groups), chunksize, options), buffersize)
+        tasks = _tasks(iter(groups), int(chunksize), options)
+        outcomes = _outcomes_from(executor, tasks, int(buffersize))
     return _delivered(outcomes, return_errors)
 
 
@@ -93,7 +96,8 @@ class _Task:
 
 
 def _solve_task(task: _Task) -> list[Outcome]:
-    return [_outcome(group, task.options) for group in task.groups]
+    outcomes = (_outcome(group, task.options) for group in task.groups)
+    return [portable(one) if isinstance(one, MingensError) else one for one in outcomes]
 
 
 def _outcome(group: object, options: dict[str, Any]) -> Outcome:

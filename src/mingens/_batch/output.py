@@ -6,7 +6,6 @@ records of the first lines, and perhaps a torn piece of the next.
 
 from __future__ import annotations
 
-import fcntl
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -24,7 +23,18 @@ from mingens._batch.records import (
     is_torn_record,
     stored_status,
 )
-from mingens._support.errors import InputError
+from mingens._support.errors import InputError, MingensError
+
+
+def check_system() -> None:
+    """Refuse a system that lacks the locks and the process groups that a batch rests on."""
+    try:
+        import fcntl  # noqa: F401
+    except ImportError:
+        raise MingensError(
+            "batch runs only on Linux, macOS and other POSIX systems; on Windows use WSL, "
+            "or call mingens.solve_many from Python"
+        ) from None
 
 
 class Output:
@@ -77,6 +87,8 @@ class Output:
 @contextmanager
 def open_output(path: Path, lines: Iterator[Line]) -> Iterator[Output]:
     """The output for these lines, created if need be, and closed to other runs for the block."""
+    import fcntl  # Only POSIX has it, and the commands' help must load everywhere.
+
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"the output must be a regular file, to resume from; {path} is not")

@@ -13,9 +13,10 @@ from mingens._api.solving import smallest_generating_set
 from mingens._batch.lines import Line
 from mingens._batch.records import Options, Record, Status, make_record
 from mingens._formats.group_input import GroupInput
+from mingens._formats.reading import read_object
 from mingens._formats.records import group_from_record, parse_json
 from mingens._formats.writers import as_json
-from mingens._plugins.registry import registry
+from mingens._plugins.registry import readers, registry
 from mingens._support.deadline import deadline_after
 from mingens._support.errors import InputError, MingensError, TimeLimitExceeded
 from mingens._support.integers import to_digits
@@ -111,7 +112,7 @@ def _search(fields: object, options: Options) -> tuple[Status, dict[str, Any]]:
     source = None
     try:
         with deadline_after(limit):  # Checking a presentation can take long too.
-            source = group_from_record(fields)
+            source = _group_of(fields)
         result = smallest_generating_set(
             attrs.evolve(source, domain=None),  # Records hold cycles, even for image lists.
             backend=options.backend,
@@ -126,6 +127,10 @@ def _search(fields: object, options: Options) -> tuple[Status, dict[str, Any]]:
     return Status.SOLVED, _findings(source, result, result.rank)
 
 
+def _group_of(fields: object) -> GroupInput:
+    return read_object(fields, readers) if isinstance(fields, dict) else group_from_record(fields)
+
+
 def _findings(
     source: GroupInput | None, found: Result | PartialResult | None, rank: int | None
 ) -> dict[str, Any]:
@@ -135,5 +140,7 @@ def _findings(
         "order": to_digits(found.order) if found and found.order else None,
         "generators": list(map(as_json, found.generators)) if found else None,
     }
+    if source and source.notices:
+        findings["notices"] = list(source.notices)
     field = source and getattr(source.definition, "field", None)
     return findings | {"field": field} if field else findings

@@ -19,6 +19,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any, NoReturn, TypeVar
 
+from mingens._batch.portable import portable
 from mingens._support.errors import BackendError, MingensError
 
 T = TypeVar("T")
@@ -136,7 +137,7 @@ def serve(descriptor: int) -> NoReturn:
             try:
                 answer = function(*arguments)
             except MingensError as error:
-                answer = error
+                answer = portable(error)
             sys.stdout.flush()  # What a plugin printed would be lost when this process is killed.
             connection.send(answer)
     except (EOFError, ConnectionError):

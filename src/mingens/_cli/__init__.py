@@ -69,6 +69,7 @@ def main() -> None:
 
     \b
     Examples:
+      mingens solve "A5^20" --explain
       mingens solve "(1,2,3,4,5), (1,2), (6,7), (8,9)"
       mingens solve group.g --certificate proof.json
       mingens verify proof.json

@@ -16,7 +16,7 @@ import click
 from mingens._batch.cluster import DaskPool
 from mingens._batch.dispatch import Dispatcher
 from mingens._batch.lines import read_lines
-from mingens._batch.output import Output, open_output
+from mingens._batch.output import Output, check_system, open_output
 from mingens._batch.pools import Pool, local_pool
 from mingens._batch.records import Options, Status
 from mingens._batch.solving import check_options
@@ -65,8 +65,9 @@ def command(
 ) -> None:
     """Solve many groups, one on each line of a file.
 
-    A line is a JSON object such as {"name": "S3", "generators": ["(1,2,3)", "(1,2)"]}. Each gets
-    one record in the output, in order. If the run is stopped, the same command resumes it.
+    A line is a JSON object such as {"name": "S3", "generators": ["(1,2,3)", "(1,2)"]} or
+    {"group": "SmallGroup(54,14)"}. Each gets one record in the output, in order. If the run is
+    stopped, the same command resumes it.
 
     \b
     Examples:
@@ -77,6 +78,7 @@ def command(
     The exit status is 0 if every group is solved, 1 if not, and 2 if the files or options are
     refused.
     """
+    check_system()
     _check_output(groups, path)
     limit = None if time_limit == math.inf else time_limit
     options = Options(backend, strategy, seed, shortcuts, limit)

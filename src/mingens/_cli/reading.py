@@ -1,17 +1,20 @@
-"""The GROUP argument: a file, standard input, or the generators themselves."""
+"""The GROUP argument: files, standard input, a name, or the generators themselves."""
 
 from __future__ import annotations
 
 import os
 import re
 import sys
-from collections.abc import Sequence
-from typing import BinaryIO
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, BinaryIO
 
+import attrs
 import click
 
 from mingens._cli.common import tell
 from mingens._formats.group_input import GroupInput
+from mingens._formats.joining import joined
 from mingens._formats.reading import read_text
 from mingens._plugins.registry import readers
 from mingens._support.errors import InputError
@@ -19,30 +22,105 @@ from mingens._support.limits import MAX_TEXT_SIZE, check_text_size
 from mingens._syntax.decoding import decode
 
 _GENERATORS = re.compile(r"[(\[{<\u27e8\n]|\A[\d\s,;]*+\Z")
-_FILE_NAME = re.compile(r"\.[A-Za-z]{1,5}\Z")
+_FILE_NAME = re.compile(r"\.[A-Za-z]\w{0,4}\Z")
+# Such as A5^20, S3 wr S4 or x,y,z; but neither a plain word nor a path.
+_NAME_OR_OPERATORS = re.compile(r"\A[^/\\]*\d[^/\\]*+\Z|,")
+_PRODUCT_SIGNS = {"x", "\u00d7", "wr", "\u2240"}
+
+
+@attrs.frozen
+class GroupArgument:
+    """All that a command line says about its group."""
+
+    words: tuple[str, ...]
+    format_name: str = "auto"
+    name: str | None = None
+
+    def read(self) -> GroupInput:
+        """The group. Notices about how it was read go to standard error."""
+        source = self._source()
+        for notice in source.notices:
+            tell(f"note: {notice}")
+        return source
+
+    def repeated(self) -> list[str]:
+        """Arguments that give this group again; none if it came from a pipe or from no file."""
+        if not all(os.path.isfile(word) and not word.startswith("/dev/") for word in self.words):
+            return []
+        options = [] if self.format_name == "auto" else ["--from", self.format_name]
+        options += [] if self.name is None else ["--group", self.name]
+        return [*self.words, *options] if self.words else []
+
+    def _source(self) -> GroupInput:
+        words = self.words
+        if not words:
+            if sys.stdin is not None and sys.stdin.isatty():
+                raise click.UsageError('give a file, a name, or generators as in "(1,2,3), (1,2)"')
+            return self._file("-")
+        if _PRODUCT_SIGNS.intersection(words[1:-1]) and not all(map(os.path.exists, words)):
+            return self._text(" ".join(words))  # S3 wr S4, without its quotes.
+        if len(words) == 1:
+            return self._one_word(words[0])
+        if all(map(_holds_generators, words)):
+            return self._text(",\n".join(word.rstrip(" ,") for word in words))
+        if missing := [word for word in words if word != "-" and not os.path.exists(word)]:
+            raise InputError(
+                f"cannot read {missing[0]}: No such file or directory. Give one file, the files "
+                "of one group, or generators in quotes; `mingens batch` takes many groups"
+            )
+        return joined([(path, self._file(path)) for path in words])
+
+    def _one_word(self, word: str) -> GroupInput:
+        if _holds_generators(word):
+            return self._text(word)
+        if _is_file_name(word) or not _NAME_OR_OPERATORS.search(word):
+            return self._file(word)
+        try:
+            return self._text(word)
+        except InputError as error:
+            raise InputError(
+                f"cannot read {word}: No such file or directory. Read as a group itself: {error}"
+            ) from None
+
+    def _text(self, text: str) -> GroupInput:
+        return read_text(text, self.format_name, self.name, readers)
+
+    def _file(self, path: str) -> GroupInput:
+        text = read_file(path)
+        try:
+            return self._text(text)
+        except InputError as error:
+            if path == "-":
+                raise
+            raise InputError(f"{path}: {error}") from None
+
+
+def takes_group(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command GROUP and the options on reading it, as one `GroupArgument` named `group`."""
+
+    @click.argument("group", nargs=-1)
+    @click.option(
+        "--from",
+        "format_name",
+        metavar="NAME",
+        default="auto",
+        help="A reader in `mingens plugins`. The format is otherwise detected.",
+    )
+    @click.option("--group", "name", metavar="NAME", help="Pick one of the groups in the text.")
+    @wraps(command)
+    def with_group(group: tuple[str, ...], format_name: str, name: str | None, **rest: Any) -> None:
+        command(group=GroupArgument(group, format_name, name), **rest)
+
+    return with_group
+
 
 group_argument = click.argument("group", nargs=-1)
-from_option = click.option(
-    "--from",
-    "input_format",
-    metavar="NAME",
-    type=str.lower,
-    default="auto",
-    help="A reader in `mingens plugins`. The format is otherwise detected.",
-)
+from_option = click.option("--from", "input_format", default="auto", help="A reader.")
 
 
-def read_group(arguments: Sequence[str], input_format: str = "auto") -> GroupInput:
-    """The group in a file, on standard input, or in the arguments themselves."""
-    if len(arguments) > 1:
-        source = _read_generators(arguments, input_format)
-    elif arguments and _holds_generators(arguments[0]):
-        source = read_text(arguments[0], input_format, readers=readers)
-    else:
-        source = _read_file(arguments[0] if arguments else None, input_format)
-    for notice in source.notices:
-        tell(f"note: {notice}")
-    return source
+def read_group(words: tuple[str, ...], format_name: str) -> GroupInput:
+    """The group of a command that does not yet use `takes_group`."""
+    return GroupArgument(words, format_name).read()
 
 
 def read_file(path: str) -> str:
@@ -67,31 +145,9 @@ def _read_stream(stream: BinaryIO) -> str:
     return decode(bytes(data))
 
 
-def _holds_generators(argument: str) -> bool:
-    if os.path.exists(argument) or _FILE_NAME.search(argument):
-        return False
-    return bool(_GENERATORS.search(argument))
+def _is_file_name(word: str) -> bool:
+    return os.path.exists(word) or bool(_FILE_NAME.search(word))
 
 
-def _read_generators(arguments: Sequence[str], input_format: str) -> GroupInput:
-    for argument in arguments:
-        if not _holds_generators(argument):
-            raise InputError(
-                f"{argument!r} is not a generator. Give one file, or generators in quotes; "
-                "`mingens batch` takes many groups"
-            )
-    return read_text(
-        ",\n".join(argument.rstrip(" ,") for argument in arguments), input_format, readers=readers
-    )
-
-
-def _read_file(path: str | None, input_format: str) -> GroupInput:
-    if path is None and sys.stdin is not None and sys.stdin.isatty():
-        raise click.UsageError('give a file, or generators such as "(1,2,3), (1,2)"')
-    text = read_file(path or "-")
-    try:
-        return read_text(text, input_format, readers=readers)
-    except InputError as error:
-        if path in (None, "-"):
-            raise
-        raise InputError(f"{path}: {error}") from None
+def _holds_generators(word: str) -> bool:
+    return not _is_file_name(word) and bool(_GENERATORS.search(word))

@@ -11,9 +11,9 @@ from mingens.interfaces import Reader
 from mingens.interfaces._hooks import hookimpl
 
 if TYPE_CHECKING:
-    from mingens._formats.built_in import GENERAL_READER, built_in_readers, prepared
+    from mingens._formats.built_in import GENERAL_READER, built_in_readers, prepared, refuse_by_name
 
-__all__ = ["GENERAL_READER", "built_in_readers", "prepared"]
+__all__ = ["GENERAL_READER", "built_in_readers", "prepared", "refuse_by_name"]
 __getattr__ = on_first_use(__name__, {"built_in": __all__})
 
 

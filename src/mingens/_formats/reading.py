@@ -77,9 +77,10 @@ def _text_in(group: object) -> str | None:
 def _reader_for(
     text: str, format_name: str, readers: Mapping[str, Reader], notices: list[str]
 ) -> Reader:
-    if format_name in readers:
-        return readers[format_name]
-    if format_name != "auto":
+    if format_name.lower() != "auto":
+        for name, reader in readers.items():
+            if name.lower() == format_name.lower():
+                return reader
         raise InputError(f"unknown format {format_name!r}; the known ones are {', '.join(readers)}")
     for reader in readers.values():
         try:
@@ -89,6 +90,7 @@ def _reader_for(
             raise
         except Exception as error:  # One faulty plugin must not make every text unreadable.
             notices.append(f"{_failure(reader, error)}; it was passed over")
+    _formats.refuse_by_name(text)
     return _formats.GENERAL_READER
 
 

@@ -22,7 +22,7 @@ def check_time_limit(seconds: object) -> None:
 def deadline_after(seconds: float | None) -> Iterator[None]:
     """Limit the time of the block, in this thread. An earlier deadline stays in force."""
     check_time_limit(seconds)
-    ends = math.inf if seconds is None else time.monotonic() + seconds
+    ends = math.inf if seconds is None else time.monotonic() + float(seconds)
     token = _deadline.set(min(ends, _deadline.get()))
     try:
         yield

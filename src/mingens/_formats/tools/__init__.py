@@ -1,0 +1,1 @@
+"""The formats that are no code: the output of graph tools, MeatAxe text, symmetry operators."""

@@ -1,0 +1,133 @@
+"""What nauty, bliss, saucy and dejavu share: generators, each on its own lines, among reports."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import attrs
+
+from mingens._formats.group_input import GroupInput, from_cycles
+from mingens._formats.image_lists import from_image_lists
+from mingens._support.deadline import check_deadline
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_DIGITS, check_group_size
+from mingens._syntax.disjoint import Cycles, first_clash
+from mingens._syntax.source import shortened
+
+_POINT = rf"[0-9]{{1,{MAX_DIGITS}}}+"
+_CYCLE = (
+    rf"\(\s*+(?:{_POINT}(?:\s*+,\s*+{_POINT}(?:\s*+,\s*+{_POINT})*+|(?:\s++{_POINT})++)\s*+)?+\)"
+)
+_CYCLES = re.compile(rf"(?:{_CYCLE}\s*+)*+")
+_ROW = re.compile(rf"{_POINT}(?:\s++{_POINT})*+")
+_PIECE_OF_CYCLE = re.compile(r"^\(|\(\s*+-?\d++[\s,]++-?\d|\d[\s,]++\d++\s*+\)|\)\(|^[\d\s,]++\)")
+
+
+@attrs.define
+class Printed:
+    """A generator as it stands in the text."""
+
+    line: int
+    pieces: list[str]
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold something, with their numbers, and without comments."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if not number % 4096:
+            check_deadline()
+        if "#" in line:
+            line = re.sub(r"(?<!\S)#(?!\d++:).*", "", line)  # Traces prints "Gen #1:".
+        if line := line.rstrip():
+            yield number, line
+
+
+def signature(pattern: str) -> re.Pattern[str]:
+    """A pattern for the start of a line, however it is indented."""
+    return re.compile(rf"^[ \t]*+(?:{pattern})", re.MULTILINE)
+
+
+def only_report(summary: re.Pattern[str], text: str) -> re.Match[str] | None:
+    """The line that a program prints once for each graph."""
+    reports = summary.finditer(text)
+    first = next(reports, None)
+    if second := next(reports, None):
+        raise second_group(text.count("\n", 0, second.start()) + 1)
+    return first
+
+
+def second_group(line: int) -> InputError:
+    """The refusal of a text that holds more than one run."""
+    return InputError(f"line {line}: this is about a second group; give one at a time")
+
+
+def pass_over(number: int, line: str, program: str) -> None:
+    """Let a line of report go by, unless some of it could belong to a generator."""
+    if _PIECE_OF_CYCLE.search(line):
+        raise InputError(
+            f"line {number}: {shortened(line)} holds part of a cycle, "
+            f"but {program} prints no generator like that"
+        )
+
+
+def is_row(text: str) -> bool:
+    """Whether the text is numbers with spaces between them."""
+    return bool(_ROW.fullmatch(text))
+
+
+def group_of(generators: list[Printed], stated: int | None, how_to_print: str) -> GroupInput:
+    """The group of a run, which says that it found `stated` generators, if it says so."""
+    check_group_size(len(generators))
+    if not generators and stated != 0:
+        raise InputError(f"no generators were found; {how_to_print}")
+    if generators and generators[0].pieces[0][:1].isdigit():
+        group = _group_of_rows(generators)
+    else:
+        group = from_cycles(list(map(_cycles, generators)))
+    if stated is None or stated == len(generators):
+        return group
+    return noted(group, f"the text reports {stated} generators, but it holds {len(generators)}")
+
+
+def noted(group: GroupInput, notice: str) -> GroupInput:
+    """The group with one more notice."""
+    return attrs.evolve(group, notices=(*group.notices, notice))
+
+
+def _group_of_rows(generators: list[Printed]) -> GroupInput:
+    rows: list[list[int]] = []
+    for generator in generators:
+        text = " ".join(generator.pieces)
+        if not is_row(text):
+            raise InputError(f"line {generator.line}: {shortened(text)} is no list of images")
+        rows.append(list(map(int, text.split())))
+        if len(rows[-1]) != len(rows[0]):
+            raise InputError(
+                f"line {generator.line}: this list has {len(rows[-1])} images, "
+                f"and the first has {len(rows[0])}"
+            )
+    return from_image_lists(rows, lambda index: f"line {generators[index].line}")
+
+
+def _cycles(generator: Printed) -> Cycles:
+    text = " ".join(generator.pieces)
+    if not text or not _CYCLES.fullmatch(text):
+        raise InputError(f"line {generator.line}: {_fault(text)}")
+    bodies = text.replace(",", " ").replace("(", "").split(")")
+    cycles = [list(map(int, points)) for body in bodies if (points := body.split())]
+    if clash := first_clash(cycles):
+        raise InputError(f"line {generator.line}: {clash[1]}")
+    return cycles
+
+
+def _fault(text: str) -> str:
+    sound = _CYCLES.match(text)
+    rest = text[sound.end() if sound else 0 :]
+    if not rest:
+        return "the generator is missing"
+    if ")" not in rest and rest.startswith("("):
+        return f"the cycle {shortened(rest)} is not closed"
+    if "-" in rest.partition(")")[0]:
+        return "points cannot be negative; if these are literals, number them all from 1"
+    return f"a cycle of two or more points should stand at {shortened(rest)}"
