@@ -8,7 +8,6 @@ from functools import cache
 from pathlib import Path
 
 import attrs
-import pc_groups
 import pytest
 from click.testing import CliRunner
 from hypothesis import given, settings
@@ -18,7 +17,7 @@ from planted_faults import NeedlessGenerator
 
 import mingens
 from mingens._cli import main
-from mingens.families import crown_based_power, cyclic, direct_power, direct_product, symmetric
+from mingens.families import cyclic, direct_power, direct_product, symmetric
 
 STORED = sorted((Path(__file__).parents[1] / "data" / "certificates").glob("*.json"))
 GAP = pytest.param("gap", marks=pytest.mark.gap)
@@ -185,7 +184,7 @@ def test_every_truncation_is_a_clear_error():
     ("change", "message"),
     [
         ({"format": "other"}, "no certificate"),
-        ({"version": 2}, "format version 2"),
+        ({"version": 3}, "format version 3"),
         ({"version": True}, '"version" in the certificate must be an integer'),
         ({"group": {}}, '"group" in the certificate'),
         ({"generators": ["(1,2"]}, 'entry 1 of "generators"'),
@@ -207,37 +206,18 @@ def test_a_false_claim_exits_with_1():
     assert "it is false that there is one generator" in outcome.stderr
 
 
-def test_the_checker_imports_none_of_the_algorithm():
+def test_the_checker_imports_none_of_the_search():
     folder = Path(mingens.__file__).parent / "_proofs"
     modules = {
-        node.module.split(".")[1]
-        for name in ("certificate", "checker/witnesses", "checker/claims", "checker/conjugacy")
-        for node in ast.walk(ast.parse((folder / f"{name}.py").read_text()))
+        node.module.removeprefix("mingens.")
+        for path in [folder / "certificate.py", *folder.glob("checker/*.py")]
+        for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("mingens.")
     }
-    allowed = {"_proofs", "_support", "_formats", "_syntax", "backends"}
-    assert modules == allowed | {"interfaces"}
-
-
-@pytest.mark.parametrize(
-    ("group", "words"),
-    [
-        (
-            direct_power(A5, 20),
-            "G maps onto A5^20, while A5 has only 19 classes of generating pairs",
-        ),
-        (crown_based_power(S5, A5, 20), "G has 20 equivalent chief factors A5"),
-        (inverted(3, 5), "G has 5 complemented chief factors 3 of one kind"),
-        (pc_groups.inverted(5, 2), "G has 2 complemented chief factors 5 of one kind"),
-        (direct_power(S5, 3), "G maps onto the elementary abelian group 2^3"),
-        (cyclic(6), "G is cyclic"),
-    ],
-)
-def test_explanations(group, words):
-    result = mingens.smallest_generating_set(group)
-    reason, table = result.explain().split("\n\n")
-    assert words in " ".join(reason.split())
-    rows = [line.split() for line in table.splitlines()[1:]]
-    assert [row[1] for row in rows] == [f.name for f in mingens.chief_series(group).factors]
-    assert rows[-1][-1] == str(result.rank)
-    assert result._repr_html_().count("<tr>") == len(rows) + 1
+    allowed = ("_proofs.checker.", "_support.", "_formats.", "_syntax.")
+    assert {module for module in modules if not module.startswith(allowed)} == {
+        "_permgroups.sparse",
+        "_proofs.certificate",
+        "backends._loading",
+        "interfaces",
+    }

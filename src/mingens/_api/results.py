@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import attrs
@@ -10,10 +11,18 @@ import attrs
 from mingens import _proofs
 from mingens._formats.group_input import GroupInput
 from mingens._plugins.registry import registry
+from mingens._proofs.workings import Shelf
 from mingens._support.caching import cached_property
 from mingens._support.exports import public
-from mingens._support.integers import to_digits
 from mingens.interfaces._steps import Factor, Step
+
+
+def _short_list(generators: list[Any]) -> str:
+    return _proofs.short_list(generators)
+
+
+def _short_number(order: int | None) -> str:
+    return "None" if order is None else _proofs.short_number(order)
 
 
 @public()
@@ -29,9 +38,9 @@ class ChiefSeries:
 class Result:
     """A generating set of the smallest possible size."""
 
-    generators: list[Any]
+    generators: list[Any] = attrs.field(repr=_short_list)
     """In the kind and the point labels of the input."""
-    order: int = attrs.field(repr=to_digits)
+    order: int = attrs.field(repr=_short_number)
     generating_tests: int
     steps: tuple[Step, ...] = attrs.field(repr=False)
     """The factors that were lifted through: all of them, unless a short cut ended the run."""
@@ -42,6 +51,7 @@ class Result:
     seed: int
     _source: GroupInput = attrs.field(repr=False, eq=False)
     _values: tuple[Any, ...] = attrs.field(repr=False, eq=False)
+    _shelf: Shelf = attrs.field(factory=Shelf, repr=False, eq=False)
 
     @property
     def rank(self) -> int:
@@ -51,23 +61,37 @@ class Result:
     @cached_property
     def certificate(self) -> _proofs.Certificate:
         """Why no smaller set exists, in a form that `mingens.verify` checks."""
-        return _proofs.certify(self._obstruction(), self._values)
+        proof = self._proof
+        with self._question() as question:
+            return _proofs.certify(question, proof)
 
     def explain(self) -> str:
-        """Why no smaller set exists, in words, with the whole chief series as a table."""
-        return _proofs.as_text(*self._explanation())
+        """Why no smaller set exists, in words, with a table where one is at hand or cheap."""
+        return self._explanation
 
     def _repr_html_(self) -> str:
-        return _proofs.as_html(*self._explanation())
+        return _proofs.as_html(self.generators, self.order)
 
-    def _explanation(self) -> tuple[_proofs.Obstruction, Sequence[Step]]:
-        obstruction = self._obstruction()
-        return obstruction, obstruction.run.steps if self.shortcut else self.steps
+    @cached_property
+    def _proof(self) -> _proofs.Proof:
+        with self._question() as question:
+            return _proofs.prove(question)
 
-    def _obstruction(self) -> _proofs.Obstruction:
-        plugins = registry()
+    @cached_property
+    def _explanation(self) -> str:
+        proof = self._proof
+        with self._question() as question:
+            return _proofs.explain(question, proof, () if self.shortcut else self.steps)
+
+    @contextmanager
+    def _question(self) -> Iterator[_proofs.Question]:
+        """Workings that an error or a stop interrupts may be half changed, so they are not kept."""
+        plugins, workings = registry(), self._shelf.take()
         backend = plugins.backend("auto", self._source.definition.kind)
-        return _proofs.Obstruction(self._source, self.rank, backend, plugins.strategy("auto"))
+        yield _proofs.Question(
+            self._source, self._values, self.order, backend, plugins.strategy("auto"), workings
+        )
+        self._shelf.put(workings, self.order)
 
 
 @public()
@@ -75,9 +99,9 @@ class Result:
 class PartialResult:
     """What a stopped run had found: a generating set that is not known to be smallest."""
 
-    generators: list[Any]
+    generators: list[Any] = attrs.field(repr=_short_list)
     lower_bound: int
     """It is proved that no generating set is smaller than this."""
-    order: int | None = attrs.field(repr=lambda order: to_digits(order) if order else "None")
+    order: int | None = attrs.field(repr=_short_number)
     """None if the run stopped before the order was proved."""
     steps: tuple[Step, ...] = attrs.field(repr=False)

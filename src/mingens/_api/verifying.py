@@ -8,7 +8,7 @@ from reprlib import repr as brief
 
 from mingens._plugins.registry import registry
 from mingens._proofs.certificate import Certificate
-from mingens._proofs.checker.witnesses import Verified, check
+from mingens._proofs.checker.verdict import Verified, check
 from mingens._support.errors import InputError
 from mingens.interfaces import Backend
 

@@ -6,17 +6,29 @@ from mingens._support.exports import on_first_use
 
 if TYPE_CHECKING:
     from mingens._proofs.certificate import Certificate
-    from mingens._proofs.certifying import certify
-    from mingens._proofs.explanation import as_html, as_text
-    from mingens._proofs.obstruction import Obstruction
+    from mingens._proofs.display import as_html, short_list, short_number
+    from mingens._proofs.explanation import explain
+    from mingens._proofs.obstruction import certify, prove
+    from mingens._proofs.proof import Proof, Question
 
-__all__ = ["Certificate", "Obstruction", "as_html", "as_text", "certify"]
+__all__ = [
+    "Certificate",
+    "Proof",
+    "Question",
+    "as_html",
+    "certify",
+    "explain",
+    "prove",
+    "short_list",
+    "short_number",
+]
 __getattr__ = on_first_use(
     __name__,
     {
         "certificate": ["Certificate"],
-        "certifying": ["certify"],
-        "explanation": ["as_html", "as_text"],
-        "obstruction": ["Obstruction"],
+        "display": ["as_html", "short_list", "short_number"],
+        "explanation": ["explain"],
+        "obstruction": ["certify", "prove"],
+        "proof": ["Proof", "Question"],
     },
 )

@@ -17,7 +17,11 @@ from mingens._support.exports import public
 from mingens._syntax.decoding import decode
 
 FORMAT = "mingens certificate"
-VERSION = 1
+VERSIONS = (1, 2)
+POINT_WITNESSES = ("homomorphisms", "cocycles", "crown", "restriction")
+"""The kinds that name points, and so serve permutation groups. They need version 2."""
+
+Witness = Mapping[str, Any]
 
 
 class MalformedCertificate(InvalidCertificate, InputError):
@@ -34,14 +38,20 @@ class Certificate:
 
     group: Mapping[str, Any]
     generators: Sequence[Any]
-    witness: Mapping[str, Any]
+    witness: Witness
 
     def __repr__(self) -> str:
         return f"<Certificate for rank {len(self.generators)}: {self.witness.get('kind')}>"
 
+    @property
+    def _version(self) -> int:
+        """The oldest version of the format that can hold this certificate."""
+        has_new_ring = "matrices" in self.group and "field" not in self.group
+        return 2 if has_new_ring or self.witness.get("kind") in POINT_WITNESSES else 1
+
     def to_json(self) -> str:
         """The certificate as the text of a file."""
-        record = {"format": FORMAT, "version": VERSION} | attrs.asdict(self, recurse=False)
+        record = {"format": FORMAT, "version": self._version} | attrs.asdict(self, recurse=False)
         lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"
 
@@ -56,10 +66,10 @@ class Certificate:
             ) from None
         if not isinstance(record, dict) or record.get("format") != FORMAT:
             raise MalformedCertificate(f'this is no certificate: it lacks "format": "{FORMAT}"')
-        if (version := field(record, "version", int)) != VERSION:
+        if (version := field(record, "version", int)) not in VERSIONS:
             raise MalformedCertificate(
                 f"the certificate has format version {brief(version)}, "
-                f"and this release of mingens reads version {VERSION}"
+                f"and this release of mingens reads versions up to {VERSIONS[-1]}"
             )
         group, witness = field(record, "group", dict), field(record, "witness", dict)
         return cls(group, field(record, "generators", list), witness)

@@ -1,59 +1,58 @@
-"""The simplest reason why a group has no smaller generating set.
+"""Finds the simplest reason why a group has no smaller generating set.
 
-It is found afresh on the default backend. So every result can be certified and explained, whichever
-backend, strategy or short cut gave it, and a result holds on to no backend's state.
+The work is done on the default backend, so every result can be certified and explained, whichever
+backend, strategy or short cut gave it. Nothing here needs to be trusted: the checker decides.
 """
 
 from __future__ import annotations
 
-from typing import Any
+import attrs
 
-from mingens._formats.group_input import GroupInput
-from mingens._solving.driver import Run
-from mingens._support.caching import cached_property
+from mingens._formats.records import element_to_json, record_of
+from mingens._permgroups.sparse import moves_of, multiply
+from mingens._proofs.abelian import abelian_factor_proof, elementary_quotient_proof
+from mingens._proofs.certificate import Certificate
+from mingens._proofs.nonabelian import non_abelian_factor_proof
+from mingens._proofs.proof import Proof, Question
 from mingens._support.errors import InvalidCertificate
-from mingens.backends._loading import load
-from mingens.interfaces import Backend, Group, LiftingProblem, Strategy
 
 
-class Obstruction:
-    """Why a group that is known to have `rank` generators needs them all."""
+def prove(question: Question) -> Proof:
+    """The proof that the generating set is smallest."""
+    return _at_a_glance(question) or _from_the_whole_group(question)
 
-    def __init__(self, source: GroupInput, rank: int, backend: Backend, strategy: Strategy) -> None:
-        self.source = source
-        self.loaded = load(backend, source.definition)
-        self._strategy = strategy
-        self.group: Group[Any] = self.loaded.group
-        self.prime = 0
-        """The prime of an elementary quotient."""
-        self.rank = rank
-        self.kind = self._simplest_kind()
-        """The kind of witness, as certificates name it."""
 
-    @cached_property
-    def run(self) -> Run[Any]:
-        """A finished lifting through every chief factor."""
-        run = Run(self.group, self._strategy, seed=0, on_step=lambda step: None)
-        run.solve(shortcuts=False)
-        return run
+def certify(question: Question, proof: Proof) -> Certificate:
+    """The proof as a certificate."""
+    generators = [element_to_json(question.source, value) for value in question.values]
+    return Certificate(record_of(question.source), generators, proof.witness)
 
-    @property
-    def last_rise(self) -> LiftingProblem[Any]:
-        """The step at which the rank reached its value."""
-        assert self.run.last_rise is not None
-        return self.run.last_rise
 
-    def _simplest_kind(self) -> str:
-        if self.rank == 0:
-            return "no generators"
-        if self.rank == 1 and self.group.order() > 1:
-            return "not trivial"
-        if self.rank == 2 and not self.group.is_abelian():
-            return "not abelian"
-        for prime, basis in self.group.elementary_quotients().items():
-            if len(basis) == self.rank:
-                self.prime = prime
-                return "elementary quotient"
-        if self.run.lower_bound != self.rank:  # Only a faulty plugin gives such a result.
-            raise InvalidCertificate(f"the rank is {self.run.lower_bound}, and not {self.rank}")
-        return "abelian factor" if self.last_rise.factor.is_abelian else "conjugacy orbits"
+def _at_a_glance(question: Question) -> Proof | None:
+    if question.rank == 0:
+        return Proof("G is trivial", {"kind": "no generators"})
+    if question.rank == 1 and question.order > 1:
+        return Proof("G is cyclic and not trivial", {"kind": "not trivial"})
+    if question.rank == 2 and not _pair_commutes(question):
+        return Proof("G is not abelian, so it is not cyclic", {"kind": "not abelian"})
+    return None
+
+
+def _pair_commutes(question: Question) -> bool:
+    if question.source.definition.kind != "permutation":
+        return question.group.is_abelian()
+    first, second = map(moves_of, question.values)
+    return multiply(first, second) == multiply(second, first)
+
+
+def _from_the_whole_group(question: Question) -> Proof:
+    for prime, basis in question.group.elementary_quotients().items():
+        if len(basis) == question.rank:
+            return elementary_quotient_proof(question, prime)
+    run = question.lifting(to_the_end=False)
+    if run.lower_bound != question.rank:  # Only a faulty plugin gives such a result.
+        raise InvalidCertificate(f"the rank is {run.lower_bound}, and not {question.rank}")
+    problem = run.last_rise
+    assert problem is not None
+    proof_at = abelian_factor_proof if problem.factor.is_abelian else non_abelian_factor_proof
+    return attrs.evolve(proof_at(question, problem), steps=() if run.shortcut else run.steps)

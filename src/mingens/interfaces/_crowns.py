@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Generic, TypeVar
 
+from mingens._algebra import Matrix
 from mingens._support.exports import public
 
 E = TypeVar("E")
@@ -28,6 +29,14 @@ class AbelianCrown(ABC, Generic[E]):
         """Optional, for explanations: G's number of complemented factors V, and dim Z^1(G, V)."""
         return None
 
+    def cocycles(self, elements: Sequence[E]) -> tuple[list[Matrix], list[Matrix], list[E]] | None:
+        """For our own backends' certificates: a basis of Z^1(G, V), in packed matrices.
+
+        The lists hold each element's action on V; its values, with a column for each cocycle; and
+        for each cocycle an element that moves the points where it is likely to show.
+        """
+        return None
+
 
 @public("mingens.interfaces")
 class NonAbelianCrown(ABC, Generic[E]):
@@ -47,4 +56,13 @@ class NonAbelianCrown(ABC, Generic[E]):
 
     def failing_points(self, candidate: Sequence[E]) -> Sequence[int] | None:
         """Optional, for certificates: a few orbits on which a lift that fails is seen to fail."""
+        return None
+
+    def quotients(
+        self, elements: Sequence[E]
+    ) -> Iterable[tuple[Sequence[int], Sequence[Sequence[int]]]] | None:
+        """Optional, for certificates: the maps onto L, and onto the L of each like factor above.
+
+        Each is an orbit that determines the map, and the image lists of the elements in its L.
+        """
         return None

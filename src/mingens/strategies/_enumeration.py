@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
 from typing import TypeVar
 
-from mingens.interfaces import LiftingProblem
+from mingens.interfaces import LiftingProblem, check_deadline
 
 E = TypeVar("E")
 
 LARGEST_LISTED_FACTOR = 30_000
-"""Orbit representatives need a list of N/K, so larger factors are searched plainly."""
+"""Up to this order the elements of N/K are kept. Those of a larger factor are made when needed."""
 
 
 def all_lifts(problem: LiftingProblem[E], places: int) -> Iterator[tuple[E, ...]]:
@@ -33,33 +35,37 @@ def lifts_up_to_conjugacy(problem: LiftingProblem[E]) -> Iterator[tuple[E, ...]]
     """A lift from each orbit of N, which conjugates the whole entries g_i n_i modulo K.
 
     Conjugate lifts generate together or fail together. The orbits are found one entry at a time:
-    each entry runs through representatives under the stabiliser of the entries before it.
+    each entry runs through representatives under the stabiliser of the entries before it. For a
+    large factor a few hundred other lifts come first.
     """
     group, factor, generators = problem.group, problem.factor, problem.generators
     if factor.order > LARGEST_LISTED_FACTOR:
-        yield from all_lifts(problem, len(generators))
-        return
+        # The first orbit costs |N/K| products, so a search that soon succeeds should not wait.
+        yield from islice(all_lifts(problem, len(generators)), factor.order.bit_length() ** 2)
+    element = lru_cache(maxsize=LARGEST_LISTED_FACTOR)(factor.element)
     # The identity comes last, since lifts that leave entries alone generate less often.
-    elements = [factor.element(index) for index in reversed(range(factor.order))]
-    labels = [factor.coset_label(element) for element in elements]
+    indices, labels = range(factor.order)[::-1], []
+    for index in indices:
+        check_deadline()
+        labels.append(factor.coset_label(element(index)))
 
-    def extend(entries: tuple[E, ...], stabiliser: Sequence[E]) -> Iterator[tuple[E, ...]]:
+    def extend(entries: tuple[E, ...], stabiliser: Sequence[int]) -> Iterator[tuple[E, ...]]:
         if len(entries) == len(generators):
             yield entries
             return
         generator = generators[len(entries)]
         inverse = group.inverse(generator)
         seen: set[Hashable] = set()
-        for element, label in zip(elements, labels, strict=True):
+        for index, label in zip(indices, labels, strict=True):
             if label in seen:
                 continue
-            entry = group.multiply(generator, element)
-            orbit = [
-                factor.coset_label(group.multiply(inverse, group.conjugate(entry, by)))
-                for by in stabiliser
-            ]
-            seen.update(orbit)
-            fixing = [by for by, image in zip(stabiliser, orbit, strict=True) if image == label]
+            entry, fixing = group.multiply(generator, element(index)), []
+            for by in stabiliser:
+                check_deadline()
+                conjugate = group.conjugate(entry, element(by))
+                seen.add(image := factor.coset_label(group.multiply(inverse, conjugate)))
+                if image == label:
+                    fixing.append(by)
             yield from extend((*entries, entry), fixing)
 
-    yield from extend((), elements[:-1])
+    yield from extend((), indices[:-1])

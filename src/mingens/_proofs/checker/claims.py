@@ -2,49 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import combinations
 from typing import Any
 
-from mingens._formats.records import element_from_json, group_from_record
-from mingens._proofs.certificate import Certificate, MalformedCertificate, field
+from mingens._formats.group_input import GroupInput
+from mingens._formats.records import element_from_json
+from mingens._proofs.certificate import MalformedCertificate, field
+from mingens._support.caching import cached_property
+from mingens._support.deadline import check_deadline
 from mingens._support.errors import InputError, InvalidCertificate
 from mingens._support.integers import prime_power
-from mingens.backends._loading import load
+from mingens.backends._loading import LoadedGroup, load
 from mingens.interfaces import Backend, Group
 
 
 def require(holds: bool, claim: str) -> None:
     """Reject the certificate unless the claim holds."""
+    check_deadline()
     if not holds:
         raise InvalidCertificate(f"the certificate is wrong: it is false that {claim}")
 
 
-class Claims:
-    """A certificate's group G on a backend, with generators that are checked to generate it."""
+@contextmanager
+def reading(place: str) -> Iterator[None]:
+    """Name the place in the certificate that cannot be read."""
+    try:
+        yield
+    except InputError as error:
+        raise MalformedCertificate(f"{place} in the certificate: {error}") from None
 
-    def __init__(self, certificate: Certificate, backend_for: Callable[[str], Backend]) -> None:
-        try:
-            self.source = group_from_record(certificate.group)
-        except InputError as error:
-            raise MalformedCertificate(f'"group" in the certificate: {error}') from None
-        self.backend = backend_for(self.source.definition.kind)
-        self._loaded = load(self.backend, self.source.definition)
-        self.group: Group[Any] = self._loaded.group
-        self.generators = self.elements({"generators": list(certificate.generators)}, "generators")
-        require(self.order_of(self.generators) == self.group.order(), "the generators generate G")
+
+class Claims:
+    """A group G with d generators, as values. The backend gets G only if a claim needs it."""
+
+    def __init__(self, source: GroupInput, values: Sequence[Any], backend: Backend) -> None:
+        self.source = source
+        self.values = values
+        self.backend = backend
+        self.rank = len(values)
+
+    @property
+    def group(self) -> Group[Any]:
+        """G."""
+        return self._loaded.group
+
+    @property
+    def has_points(self) -> bool:
+        """Whether the backend holds G as permutations."""
+        return self.source.definition.kind == "permutation" or self._loaded.action is not None
+
+    @cached_property
+    def generators(self) -> list[Any]:
+        """The generators as elements, checked to lie in G."""
+        return [
+            self._member(tuple(value), f'entry {number} of "generators"')
+            for number, value in enumerate(self.values, 1)
+        ]
 
     def elements(self, record: object, key: str) -> list[Any]:
         """A list of elements in the certificate, checked to lie in G."""
         elements = []
         for number, data in enumerate(field(record, key, list), 1):
-            place = f'entry {number} of "{key}"'
-            try:
-                element = self._loaded.member(element_from_json(self.source, data))
-            except InputError as error:
-                raise MalformedCertificate(f"{place} in the certificate: {error}") from None
-            require(element is not None, f"{place} lies in G")
-            elements.append(element)
+            with reading(place := f'entry {number} of "{key}"'):
+                value = element_from_json(self.source, data)
+            elements.append(self._member(tuple(value), place))
         return elements
 
     def order_of(self, elements: Sequence[Any]) -> int:
@@ -54,15 +77,33 @@ class Claims:
     def normal_subgroup(self, elements: Sequence[Any], name: str) -> Group[Any]:
         """The subgroup that some elements generate, checked to be normal."""
         subgroup = self.group.subgroup(elements)
-        conjugates = (self.group.conjugate(n, by) for n in elements for by in self.generators)
-        require(all(map(subgroup.contains, conjugates)), f"{name} is normal in G")
+        self.require_normalised(subgroup, elements, name)
         return subgroup
 
-    def require_basis(self, basis: Sequence[Any], lower: Group[Any], index: int, name: str) -> None:
-        """Check that a section of this order, which the elements generate, has them as a basis."""
+    def require_normalised(self, subgroup: Group[Any], elements: Sequence[Any], name: str) -> None:
+        """Check that a subgroup holds the conjugates of these elements by the generators."""
+        for element in elements:
+            conjugates = (self.group.conjugate(element, by) for by in self.generators)
+            require(all(map(subgroup.contains, conjugates)), f"{name} is normal in G")
+
+    def require_basis(self, basis: Sequence[Any], lower: Group[Any], index: int, name: str) -> int:
+        """Check that a section of this order, which the elements generate, has them as a basis.
+
+        Returns its prime.
+        """
         prime, dimension = prime_power(index) or (0, -1)
         require(dimension == len(basis), f"{name} has order p^{len(basis)} for a prime p")
         powers = (self.group.power(element, prime) for element in basis)
         require(all(map(lower.contains, powers)), f"{name} has exponent {prime}")
-        commutators = (self.group.commutator(*pair) for pair in combinations(basis, 2))
-        require(all(map(lower.contains, commutators)), f"{name} is abelian")
+        for pair in combinations(basis, 2):
+            require(lower.contains(self.group.commutator(*pair)), f"{name} is abelian")
+        return prime
+
+    @cached_property
+    def _loaded(self) -> LoadedGroup[Any]:
+        return load(self.backend, self.source.definition)
+
+    def _member(self, value: Any, place: str) -> Any:
+        element = self._loaded.member(value)
+        require(element is not None, f"{place} lies in G")
+        return element

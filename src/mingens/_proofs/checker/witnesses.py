@@ -1,57 +1,58 @@
-"""Checks a certificate from orders, membership and normality alone.
-
-It uses no chief series, local test or strategy, and computes every number for itself. The rank
-claimed is the number d of generators. Each kind of witness shows that d - 1 elements are too few.
-"""
+"""The kinds of witness. Each shows that d - 1 elements are too few, where d generate G."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from reprlib import repr as brief
-from typing import Any
 
-import attrs
-
-from mingens._proofs.certificate import Certificate, MalformedCertificate, field
+from mingens._formats.group_input import from_cycles
+from mingens._permgroups.sparse import cycles_of, moves_of, multiply, renamed
+from mingens._proofs.certificate import POINT_WITNESSES, MalformedCertificate, Witness, field
+from mingens._proofs.checker.actions import Actions, read_points
 from mingens._proofs.checker.claims import Claims, require
-from mingens._proofs.checker.conjugacy import require_failing_orbits
-from mingens._support.integers import to_digits
-from mingens.interfaces import Backend, Group
-
-Witness = Mapping[str, Any]
+from mingens._proofs.checker.cocycles import check_cocycles, check_homomorphisms
+from mingens._proofs.checker.crown import check_crown
+from mingens._proofs.checker.lifting import check_abelian_factor, check_conjugacy_orbits
 
 
-@attrs.frozen
-class Verified:
-    """What a certificate has been checked to prove."""
-
-    rank: int
-    order: int = attrs.field(repr=to_digits)
-
-
-def check(certificate: Certificate, backend_for: Callable[[str], Backend]) -> Verified:
-    """Check each claim, on the backend for the group's kind."""
-    kind = field(certificate.witness, "kind", str)
+def kind_of(witness: Witness) -> str:
+    """The kind of a witness, checked to be one that is known."""
+    kind: str = field(witness, "kind", str)
     if kind not in _WITNESSES:
         known = ", ".join(_WITNESSES)
         raise MalformedCertificate(f"the witness is of kind {brief(kind)}; the kinds are {known}")
-    claims = Claims(certificate, backend_for)
-    _WITNESSES[kind](claims, certificate.witness)
-    return Verified(len(claims.generators), claims.group.order())
+    return kind
+
+
+def check_witness(claims: Claims, witness: Witness) -> None:
+    """Check that G has no smaller generating set, given that the generators generate it."""
+    kind = kind_of(witness)
+    if kind in POINT_WITNESSES:
+        require(claims.source.definition.kind == "permutation", "G is a permutation group")
+    _WITNESSES[kind](claims, witness)
 
 
 def _no_generators(claims: Claims, _: Witness) -> None:
-    require(not claims.generators, "there are no generators")
+    require(claims.rank == 0, "there are no generators")
 
 
 def _not_trivial(claims: Claims, _: Witness) -> None:
-    require(len(claims.generators) == 1, "there is one generator")
-    require(claims.group.order() > 1, "G is not trivial")
+    require(claims.rank == 1, "there is one generator")
+    if claims.source.definition.kind == "permutation":
+        is_trivial = not moves_of(claims.values[0])
+    else:
+        is_trivial = claims.group.is_identity(claims.generators[0])
+    require(not is_trivial, "G is not trivial")
 
 
 def _not_abelian(claims: Claims, _: Witness) -> None:
-    require(len(claims.generators) == 2, "there are two generators")
-    require(claims.order_of([claims.group.commutator(*claims.generators)]) > 1, "G is not abelian")
+    require(claims.rank == 2, "there are two generators")
+    if claims.source.definition.kind == "permutation":
+        first, second = map(moves_of, claims.values)
+        commute = multiply(first, second) == multiply(second, first)
+    else:
+        commute = claims.group.is_identity(claims.group.commutator(*claims.generators))
+    require(not commute, "G is not abelian")
 
 
 def _elementary_quotient(claims: Claims, witness: Witness) -> None:
@@ -60,45 +61,14 @@ def _elementary_quotient(claims: Claims, witness: Witness) -> None:
     claims.require_basis(claims.generators, lower, claims.group.order() // lower.order(), "G/K")
 
 
-def _abelian_factor(claims: Claims, witness: Witness) -> None:
-    """The lifts that generate complements form an affine subspace, and it holds an affine basis."""
-    entries, basis, lower, upper = _lifting_problem(claims, witness)
-    index = upper.order() // lower.order()
-    claims.require_basis(basis, lower, index, "N/K")
-
-    def require_complement(lift: Sequence[Any], name: str) -> None:
-        order = claims.order_of([*lift, *lower.generators])
-        require(order * index == claims.group.order(), f"{name} generates a complement to N/K")
-
-    require_complement(entries, "the tuple")
-    for place, entry in enumerate(entries):
-        for number, element in enumerate(basis, 1):
-            lift = [*entries[:place], claims.group.multiply(entry, element), *entries[place + 1 :]]
-            require_complement(lift, f"the tuple with entry {place + 1} times element {number}")
-
-
-def _conjugacy_orbits(claims: Claims, witness: Witness) -> None:
-    """One lift from each orbit of N fails."""
-    require_failing_orbits(claims, witness, *_lifting_problem(claims, witness))
-
-
-def _lifting_problem(
-    claims: Claims, witness: Witness
-) -> tuple[list[Any], list[Any], Group[Any], Group[Any]]:
-    """A tuple of d - 1 elements that generates G modulo N; generators of N modulo K; K; and N.
-
-    By Gaschütz's lemma, if d - 1 elements generate G then some lift generates G modulo K.
-    """
-    entries, factor = claims.elements(witness, "tuple"), claims.elements(witness, "factor")
-    require(
-        len(entries) == len(claims.generators) - 1, "the tuple is one shorter than the generators"
-    )
-    lower = claims.normal_subgroup(claims.elements(witness, "lower"), "K")
-    upper = claims.normal_subgroup([*factor, *lower.generators], "N")
-    require(upper.order() > lower.order(), "N is larger than K")
-    order = claims.order_of([*entries, *upper.generators])
-    require(order == claims.group.order(), "the tuple generates G modulo N")
-    return entries, factor, lower, upper
+def _restriction(claims: Claims, witness: Witness) -> None:
+    """G maps onto its action on some points, which needs d generators by a witness of its own."""
+    labels, inner = read_points(witness), field(witness, "witness", dict)
+    require(kind_of(inner) != "restriction", "the witness inside a restriction is of another kind")
+    action = Actions(claims.source.labels, claims.values).on([[label] for label in labels])
+    perms = [renamed(action.get(key, {}), labels) for key in range(claims.rank)]
+    source = from_cycles(list(map(cycles_of, perms)))
+    check_witness(Claims(source, source.definition.generators, claims.backend), inner)
 
 
 _WITNESSES: dict[str, Callable[[Claims, Witness], None]] = {
@@ -106,6 +76,10 @@ _WITNESSES: dict[str, Callable[[Claims, Witness], None]] = {
     "not trivial": _not_trivial,
     "not abelian": _not_abelian,
     "elementary quotient": _elementary_quotient,
-    "abelian factor": _abelian_factor,
-    "conjugacy orbits": _conjugacy_orbits,
+    "abelian factor": check_abelian_factor,
+    "conjugacy orbits": check_conjugacy_orbits,
+    "homomorphisms": check_homomorphisms,
+    "cocycles": check_cocycles,
+    "crown": check_crown,
+    "restriction": _restriction,
 }
