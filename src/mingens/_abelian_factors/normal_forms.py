@@ -71,23 +71,53 @@ class NormalForms(ABC, Generic[E]):
         return {index: self.generators[index] for index in self.movers(layer)}
 
 
+class AbelianQuotient(Generic[E]):
+    """The quotients G/G'G^p, from the abelianised relations."""
+
+    def __init__(self, forms: NormalForms[E]) -> None:
+        self._forms = forms
+        self._relations: dict[int, Echelon] = {}
+        self._places: dict[int, dict[int, int]] = {}
+        """For each prime that divides |G/G'|, the generators at no pivot, numbered."""
+        for prime in sorted({layer.prime for layer in forms.abelian_layers}):
+            presentation, span = forms.presentation(), Echelon(prime_field(prime))
+            self._size = presentation.size
+            for left, right in presentation.relations:
+                span.add(_abelianised(span.field, self._size, left, right))
+            if free := [index for index in range(self._size) if index not in span.rows]:
+                self._relations[prime] = span
+                self._places[prime] = {index: place for place, index in enumerate(free)}
+        self.dimensions = {prime: len(places) for prime, places in self._places.items()}
+
+    def bases(self) -> dict[int, list[E]]:
+        """For each prime, some of the group's own generators as a basis."""
+        generators, bases = self._forms.group.generators, dict[int, list[E]]()
+        word_of = cache(lambda number: self._forms.word(generators[number]))
+        for prime, relations in self._relations.items():
+            span, bases[prime] = relations.copy(), []
+            for number, generator in enumerate(generators):
+                if len(span) == self._size:
+                    break
+                if span.add(_abelianised(span.field, self._size, word_of(number), ())):
+                    bases[prime].append(generator)
+        return bases
+
+    def coordinates(self, element: E) -> dict[tuple[int, int], int]:
+        """An element's coordinates that are not zero, by their prime and place."""
+        word, coordinates = self._forms.word(element), {}
+        for prime, relations in self._relations.items():
+            field = relations.field
+            vector = _abelianised(field, self._size, word, ())
+            while vector := relations.reduce(vector):
+                index, exponent = next(field.terms(vector))
+                coordinates[prime, self._places[prime][index]] = exponent
+                vector -= exponent * field.unit(index)
+        return coordinates
+
+
 def elementary_quotients(forms: NormalForms[E]) -> dict[int, list[E]]:
     """For each prime p dividing |G/G'|, some of the group's generators as a basis of G/G'G^p."""
-    bases: dict[int, list[E]] = {}
-    generators = forms.group.generators
-    word_of = cache(lambda number: forms.word(generators[number]))
-    for prime in sorted({layer.prime for layer in forms.abelian_layers}):
-        field, presentation = prime_field(prime), forms.presentation()
-        span = Echelon(field)
-        for left, right in presentation.relations:
-            span.add(_abelianised(field, presentation.size, left, right))
-        for number, generator in enumerate(generators):
-            if (dimension := len(span)) == presentation.size:
-                break
-            span.add(_abelianised(field, presentation.size, word_of(number), ()))
-            if len(span) > dimension:
-                bases.setdefault(prime, []).append(generator)
-    return bases
+    return AbelianQuotient(forms).bases()
 
 
 def _abelianised(field: PrimeField, size: int, left: Word, right: Word) -> Vector:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -10,10 +10,11 @@ from mingens._api.reading import as_input
 from mingens._api.results import ChiefSeries, PartialResult, Result
 from mingens._formats.group_input import GroupInput
 from mingens._plugins.registry import registry
-from mingens._solving.driver import Run
+from mingens._solving import routing
+from mingens._solving.search import Search
 from mingens._support.deadline import deadline_after
-from mingens._support.errors import BackendError, InputError, Interrupted, TimeLimitExceeded
-from mingens.backends._loading import LoadedGroup, load
+from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
+from mingens.backends._loading import load
 from mingens.interfaces import Backend, Strategy
 from mingens.interfaces._steps import Factor, Step
 
@@ -50,30 +51,14 @@ def smallest_generating_set(
 
     with deadline_after(time_limit):
         source = as_input(group)
-        chosen_backend = plugins.backend(backend, source.definition.kind)
-        chosen_strategy = plugins.strategy(strategy)
-        loaded, run = None, None
+        chosen = plugins.backend(backend, source.definition.kind), plugins.strategy(strategy)
+        search = Search(source.definition, *chosen, int(seed), on_step)
         try:
-            loaded = load(chosen_backend, source.definition)
-            run = Run(loaded.group, chosen_strategy, int(seed), on_step)
-            values = tuple(map(loaded.value, run.solve(shortcuts)))
-            order = loaded.group.order()
+            return _result(source, search, search.solve(shortcuts))
         except (TimeLimitExceeded, KeyboardInterrupt) as cause:
             stop = cause if isinstance(cause, TimeLimitExceeded) else Interrupted()
-        else:
-            return Result(
-                generators=[source.present(value) for value in values],
-                order=order,
-                generating_tests=run.tests,
-                steps=tuple(run.steps),
-                shortcut=run.shortcut,
-                backend=chosen_backend.name,
-                strategy=chosen_strategy.name,
-                seed=int(seed),
-                source=source,
-                values=values,
-            )
-    stop.partial = _partial_result(source, loaded, run)
+    generators = [source.present(value) for value in search.best_so_far()]
+    stop.partial = PartialResult(generators, search.lower_bound, search.order, search.steps)
     raise stop
 
 
@@ -93,21 +78,31 @@ def chief_series(group: object, *, backend: str | Backend = "auto") -> ChiefSeri
     ['2', '3', '2^2']
     """
     definition = as_input(group).definition
-    factors = load(registry().backend(backend, definition.kind), definition).group.chief_factors()
+    chosen = registry().backend(backend, definition.kind)
+    factors: Iterable[Any]
+    # A backend that is asked for by name gives its own series.
+    if (
+        backend == "auto"
+        and routing.is_large(definition)
+        and (product := routing.as_product(definition))
+    ):
+        factors = product.chief_factors()
+    else:
+        factors = load(chosen, definition).group.chief_factors()
     return ChiefSeries(tuple(Factor(factor.order, factor.is_abelian) for factor in factors))
 
 
-def _partial_result(
-    source: GroupInput, loaded: LoadedGroup[Any] | None, run: Run[Any] | None
-) -> PartialResult:
-    values = source.definition.generators
-    if loaded is None or run is None:
-        return PartialResult([source.present(value) for value in values], 0, None, ())
-    try:
-        lifted = run.generators_so_far()
-        if lifted is not None and len(lifted) < len(values):
-            values = [loaded.value(element) for element in lifted]
-    except (BackendError, TimeLimitExceeded):
-        pass  # Stopping can cost a backend its process. The input's generators still serve.
-    generators = [source.present(value) for value in values]
-    return PartialResult(generators, run.lower_bound, run.order, tuple(run.steps))
+def _result(source: GroupInput, search: Search, values: Sequence[Any]) -> Result:
+    assert search.order is not None
+    return Result(
+        generators=[source.present(value) for value in values],
+        order=search.order,
+        generating_tests=sum(run.tests for run in search.runs),
+        steps=search.steps,
+        shortcut=search.runs[-1].shortcut,
+        backend=search.backend.name,
+        strategy=search.strategy.name,
+        seed=search.seed,
+        source=source,
+        values=tuple(values),
+    )

@@ -18,7 +18,7 @@ class LoadedGroup(Generic[E]):
     """A backend's group, and the translation between its elements and the definition's values."""
 
     group: Group[E]
-    action: _matrixgroups.FaithfulAction | None = None
+    action: _matrixgroups.StandIn | None = None
 
     def value(self, element: E) -> Any:
         """An element as a value of the definition's kind."""
@@ -38,7 +38,7 @@ def load(backend: Backend, definition: Definition) -> LoadedGroup[Any]:
     if type(definition) is ImageLists:
         degree = definition.degree
         definition = ImageLists(degree, dense_images(degree, definition.generators))
-    if definition.kind in backend.kinds:
+    if definition.kind != "matrix":
         return LoadedGroup(backend.group(definition))
-    action = _matrixgroups.faithful_action(cast("_matrixgroups.MatrixGroup", definition))
-    return LoadedGroup(backend.group(action.image_lists), action)
+    stand_in = _matrixgroups.stand_in(cast("_matrixgroups.MatrixGroup", definition), backend.kinds)
+    return LoadedGroup(backend.group(stand_in.definition if stand_in else definition), stand_in)
