@@ -105,7 +105,7 @@ def test_a_stopped_run_gives_its_best_set_and_a_bound(cause, raised):
 
     group = direct_power(A5, 22)
     with pytest.raises(raised) as stopped:
-        mingens.smallest_generating_set(group, progress=stop)
+        mingens.smallest_generating_set(group, progress=stop, shortcuts=False)
     partial = stopped.value.partial
     assert (partial.lower_bound, partial.order, len(partial.steps)) == (3, 60**22, 21)
     assert len(partial.generators) < len(group)

@@ -81,16 +81,20 @@ THRESHOLDS = {
 
 @pytest.mark.parametrize("strategy", ["randomised", "orbits", "crowns"])
 @pytest.mark.parametrize("name", THRESHOLDS)
-def test_both_sides_of_a_threshold(name, strategy):
+@pytest.mark.parametrize("shortcuts", [True, False])
+def test_both_sides_of_a_threshold(name, strategy, shortcuts):
     family, most = THRESHOLDS[name]
-    ranks = [mingens.rank(family(copies), strategy=strategy) for copies in (most, most + 1)]
+    options = {"strategy": strategy, "shortcuts": shortcuts}
+    ranks = [mingens.rank(family(copies), **options) for copies in (most, most + 1)]
     assert ranks == [2, 3]
 
 
 @pytest.mark.parametrize("strategy", ["deterministic", RandomisedStrategy(use_orbits=False)])
 def test_plain_exhaustive_test_takes_every_lift(strategy):
-    assert mingens.rank(direct_power(A5, 19), strategy=strategy) == 2
-    result = mingens.smallest_generating_set(direct_power(A5, 20), strategy=strategy)
+    assert mingens.rank(direct_power(A5, 19), strategy=strategy, shortcuts=False) == 2
+    result = mingens.smallest_generating_set(
+        direct_power(A5, 20), strategy=strategy, shortcuts=False
+    )
     assert result.rank == 3
     assert result.steps[-1].tests > 60**2
 
@@ -99,7 +103,7 @@ def test_plain_exhaustive_test_takes_every_lift(strategy):
     ("name", "classes"), [("A5", 19), ("S5", 19), ("L3(2)", 57), ("PGL(2,7)", 69), ("A6", 53)]
 )
 def test_crowns_counts_the_classes_of_generating_pairs(name, classes):
-    result = mingens.smallest_generating_set(THRESHOLDS[name][0](classes + 1))
+    result = mingens.smallest_generating_set(THRESHOLDS[name][0](classes + 1), shortcuts=False)
     assert result.steps[-1].method == f"delta = {classes + 1} > f = {classes}"
 
 
