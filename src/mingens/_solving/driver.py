@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from random import Random
 from typing import Generic, TypeVar
 
+from mingens._solving.candidates import Product
 from mingens._solving.shortcuts import Shortcuts
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import BackendError, NotALift, PluginError
@@ -44,6 +45,11 @@ class Run(Generic[E]):
         """What is proved about the rank so far."""
         return max(self._shortcuts.lower_bound, self.steps[-1].rank if self.steps else 0)
 
+    @property
+    def products(self) -> Sequence[Product] | None:
+        """The answer as products of the distinct given generators, if it was found as such."""
+        return self._shortcuts.products
+
     def generators_so_far(self) -> Sequence[E] | None:
         """The lifted tuple with the generators of all that is left, if a step has finished."""
         if self._lifted is None:
@@ -59,7 +65,10 @@ class Run(Generic[E]):
             self.shortcut, generators = found
         else:
             generators = self._lift_through_series(stop_early=shortcuts)
-        self._confirm(generators)
+        if shortcuts:
+            generators = self._shortcuts.closest_to_given(generators)
+        if not (shortcuts and self._shortcuts.given.if_at_most(len(generators))):
+            self._confirm(generators)  # The given generators need no check.
         return generators
 
     def _confirm(self, generators: Sequence[E]) -> None:

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 from random import Random
 from typing import Generic, TypeVar
 
+from mingens._solving.candidates import LARGE_ORDER, Candidates, Effort, Product, effort_for
+from mingens._solving.given import Given
+from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
 from mingens._support.integers import factorise, prime_power
 from mingens.interfaces import ChiefFactor, Group
 
 E = TypeVar("E")
-
-_FIRST_PAIRS = 2
-_TRIES_IN_A_SMALL_GROUP = 12
-_TRIES_IN_A_LARGE_GROUP = 3
-_LARGE_ORDER = 2**32
 
 
 class Shortcuts(Generic[E]):
@@ -24,37 +23,63 @@ class Shortcuts(Generic[E]):
     def __init__(self, group: Group[E], rng: Random) -> None:
         self._group = group
         self._rng = rng
+        self._candidates: dict[int, Candidates] = {}
+        self.products: Sequence[Product] | None = None
+        """The tuple that a try found, as products of the given generators."""
         self.lower_bound = 0
         self.tests = 0
 
+    @cached_property
+    def given(self) -> Given[E]:
+        """The group's own generators."""
+        return Given(self._group)
+
     def search(self) -> tuple[str, Sequence[E]] | None:
         """The name of the short cut that worked and its generators, or None."""
-        group = self._group
+        group, given = self._group, self.given
         if group.order() == 1:
             return "trivial group", ()
         self.lower_bound = 1
         if group.is_abelian():
-            basis = self._abelian_quotient_generators()
+            basis = given.if_at_most(1) or self._abelian_quotient_generators()
             return "cyclic group" if len(basis) == 1 else "abelian group", basis
         self.lower_bound = 2
+        if pair := given.if_at_most(2):
+            return "given generators", pair
         if prime_power(group.order()):
             return "p-group", self._abelian_quotient_generators()  # Burnside's basis theorem.
 
-        # Most groups are 2-generated, and a pair or two cost less than G/G' does.
-        if found := self._random_tries(_FIRST_PAIRS):
+        # Most groups are 2-generated, and a few pairs cost less than G/G' does.
+        if found := self._try(
+            islice(self._of_size(2).untried(self._effort.pairs), self._effort.pairs)
+        ):
             return "random try", found
         basis = self._abelian_quotient_generators()
+        if found := given.if_at_most(self.lower_bound):
+            return "given generators", found
         # In a nilpotent group G' lies in the Frattini subgroup, so there these generate.
         if len(basis) >= 2 and self._probably_generate(basis):
             return "abelian quotient", basis
-        is_large = group.order() > _LARGE_ORDER
-        found = self._random_tries(_TRIES_IN_A_LARGE_GROUP if is_large else _TRIES_IN_A_SMALL_GROUP)
+        found = self._try(self._of_size(self.lower_bound).untried(self._effort.at_the_bound))
         return ("random try", found) if found else None
 
+    def closest_to_given(self, smallest: Sequence[E]) -> Sequence[E]:
+        """In place of a smallest generating set: the given one, a subset, or short products."""
+        if not smallest or self.products is not None:
+            return smallest
+        if kept := self.given.if_at_most(len(smallest)) or self.given.as_subset(smallest):
+            return kept
+        return self._try(self._of_size(len(smallest)).untried(self._effort.at_the_rank)) or smallest
+
     def can_stop_before(self, factor: ChiefFactor[E], generators: Sequence[E]) -> bool:
-        """The early stop: whether a tuple that is smallest for a quotient generates G already."""
+        """The early stop: whether a tuple that is smallest for a quotient generates G already.
+
+        The given generators do as well, if they are no more.
+        """
+        if self.given.if_at_most(len(generators)):
+            return True
         # In a large group, a local step costs less than the test that could save it.
-        if factor.has_local_test and self._group.order() > _LARGE_ORDER:
+        if factor.has_local_test and self._group.order() > LARGE_ORDER:
             return False
         return len(generators) >= self.lower_bound and self._probably_generate(generators)
 
@@ -63,12 +88,23 @@ class Shortcuts(Generic[E]):
         self.tests += 1
         return self._group.probably_generates(elements, self._rng)
 
-    def _random_tries(self, count: int) -> Sequence[E] | None:
-        for _ in range(count):
-            elements = [self._group.random_element(self._rng) for _ in range(self.lower_bound)]
-            if self._probably_generate(elements):
+    def _try(self, candidates: Iterable[Sequence[Product]]) -> Sequence[E] | None:
+        for products in candidates:
+            if self._probably_generate(elements := self.given.evaluate(products)):
+                self.products = products
                 return elements
         return None
+
+    def _of_size(self, size: int) -> Candidates:
+        if size not in self._candidates:
+            self._candidates[size] = Candidates(
+                len(self.given.elements), size, self._effort, self._rng
+            )
+        return self._candidates[size]
+
+    @cached_property
+    def _effort(self) -> Effort:
+        return effort_for(self._group.order())
 
     def _abelian_quotient_generators(self) -> Sequence[E]:
         generators = _merge_primes(self._group, self._group.elementary_quotients())

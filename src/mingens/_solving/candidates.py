@@ -1,0 +1,102 @@
+"""The tuples that the quick tries test: subsets of the given generators, then short products."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import comb, log2
+from random import Random
+from typing import NamedTuple
+
+from mingens._support.integers import factorise
+
+Product = tuple[int, ...]
+"""The places of its factors among the given generators."""
+
+LARGE_ORDER = 2**32
+_HUGE_ORDER = 2**256
+_TRIES_FOR_EACH_LENGTH = 6
+_MOST_SLOTS = 8
+
+
+class Effort(NamedTuple):
+    """How many tuples are tried. Of each size, the subsets come first and then the products."""
+
+    subsets: int
+    rounds: int
+    """How often each generator is dealt to the first products."""
+    pairs: int
+    """Subsets and products, before G/G' is known."""
+    at_the_bound: int
+    """Products, before the lifting."""
+    at_the_rank: int
+    """Products after it, only so as to stay close to the given generators."""
+    all_subsets_of: int = 0
+
+
+def effort_for(order: int) -> Effort:
+    """Many tries where a test is cheap beside the lifting, or is likely to save it."""
+    if order <= LARGE_ORDER:
+        return Effort(3, rounds=1, pairs=5, at_the_bound=5, at_the_rank=4, all_subsets_of=20)
+    if _suggests_many_equal_factors(order):
+        return Effort(1, rounds=2, pairs=2, at_the_bound=1, at_the_rank=0)
+    if order <= _HUGE_ORDER:
+        return Effort(3, rounds=1, pairs=9, at_the_bound=6, at_the_rank=6, all_subsets_of=6)
+    return Effort(1, rounds=2, pairs=4, at_the_bound=3, at_the_rank=2, all_subsets_of=3)
+
+
+def _suggests_many_equal_factors(order: int) -> bool:
+    """Such chief factors raise the rank, and make generating tuples rare."""
+    primes = factorise(order)
+    largest_sylow = max(exponent * log2(prime) for prime, exponent in primes)
+    return primes[-1][1] > 4 or 3 * largest_sylow > 2 * log2(order)
+
+
+class Candidates:
+    """Tuples of one size in `count` generators. Each is offered once."""
+
+    def __init__(self, count: int, size: int, effort: Effort, rng: Random) -> None:
+        self._places = range(count)
+        self._size = size
+        self._effort = effort
+        self._rng = rng
+        self._subsets = self._some_subsets()
+        self._dealt = 0
+
+    def untried(self, products: int) -> Iterator[Sequence[Product]]:
+        """The subsets that are left, and then this many tuples of products."""
+        for subset in self._subsets:
+            yield [(place,) for place in subset]
+        for _ in range(products):
+            rounds = self._effort.rounds + self._dealt // _TRIES_FOR_EACH_LENGTH
+            self._dealt += 1
+            yield self._deal(rounds)
+
+    def _some_subsets(self) -> Iterator[tuple[int, ...]]:
+        """The first generators, and then random ones."""
+        places, size, effort = self._places, self._size, self._effort
+        yield (first := tuple(places[:size]))
+        if comb(len(places), size) <= max(effort.subsets, effort.all_subsets_of):
+            others = list(combinations(places, size))[1:]
+            yield from self._rng.sample(others, len(others))
+            return
+        seen = {first}
+        while len(seen) < effort.subsets:
+            if (subset := tuple(sorted(self._rng.sample(places, size)))) not in seen:
+                seen.add(subset)
+                yield subset
+
+    def _deal(self, rounds: int) -> list[Product]:
+        """Random products. In each round, each generator joins one of them or several.
+
+        So none is left out, which sparse generators need, and no product is longer than `rounds`
+        times the list.
+        """
+        rng, size = self._rng, self._size
+        products: list[list[int]] = [[] for _ in range(size)]
+        for _ in range(rounds):
+            for turn, place in enumerate(rng.sample(self._places, len(self._places))):
+                others = [rng.randrange(size) for _ in range(rng.randrange(min(size, _MOST_SLOTS)))]
+                for slot in {turn % size, *others}:
+                    products[slot].append(place)
+        return list(map(tuple, products))
