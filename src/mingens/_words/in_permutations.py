@@ -1,0 +1,161 @@
+"""Words in a permutation group.
+
+Schreier-Sims runs only as far as the targets need. Where one sticks, random Schreier generators are
+drawn from the nearest levels, so that they sift in few steps and the program stays short.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import chain
+from math import inf
+from operator import mul
+from random import Random
+from statistics import median
+
+from mingens._permgroups.kernel import Perm, best_kernel
+from mingens._permgroups.sparse import Moves
+from mingens._solving.components import components
+from mingens._support.deadline import check_deadline
+from mingens._words.draft import Draft, Letter, Word, inverted
+from mingens._words.short_words import short_words
+from mingens._words.stabiliser_chain import Step, WordChain, product
+
+_MOST_NEAR_ELEMENTS = 4000
+_MOST_NEAR_IMAGES = 1_000_000
+_BYTES_OF_AN_IMAGE = 8
+_WIDE = 4
+_PATIENCE_WITHOUT_WIDE = 24
+
+
+def permutation_words(
+    draft: Draft, generators: Mapping[int, Moves], targets: Sequence[Moves]
+) -> list[Word]:
+    """A word in the numbered generators for each target, which must lie in their group."""
+    numbers, moves = list(generators), list(generators.values())
+    parts = components(moves)
+    part_of = {point: at for at, part in enumerate(parts) for one in part for point in moves[one]}
+    pieces: list[defaultdict[int, dict[int, int]]] = [defaultdict(dict) for _ in parts]
+    for place, target in enumerate(targets):
+        for point, image in target.items():
+            pieces[part_of[point]][place][point] = image
+    words: list[list[Letter]] = [[] for _ in targets]
+    for part, piece_of in zip(parts, pieces, strict=True):
+        if piece_of:
+            in_part = {numbers[one]: moves[one] for one in part}
+            found = _in_component(draft, in_part, list(piece_of.values()))
+            for place, word in zip(piece_of, found, strict=True):
+                words[place] += word
+    return list(words)
+
+
+def _in_component(
+    draft: Draft, generators: Mapping[int, Moves], targets: Sequence[Moves]
+) -> list[Word]:
+    orbits = _orbits(list(generators.values()))
+    place = {point: at for at, point in enumerate(chain.from_iterable(orbits))}
+    orbit_of: list[range] = []
+    for orbit in orbits:
+        orbit_of += [range(len(orbit_of), len(orbit_of) + len(orbit))] * len(orbit)
+
+    def dense(moves: Moves) -> Perm:
+        draft.reserve(_BYTES_OF_AN_IMAGE * len(place))
+        images = list(range(len(place)))
+        for point, image in moves.items():
+            images[place[point]] = place[image]
+        return best_kernel().perm(images)
+
+    numbered = {dense(moves): number for number, moves in generators.items()}
+    wanted = list(map(dense, targets))
+    most = min(_MOST_NEAR_ELEMENTS, _MOST_NEAR_IMAGES // len(place))
+    found = short_words(numbered, wanted, mul, best_kernel().perm.inverse, most)
+    if missing := [target for target in dict.fromkeys(wanted) if target not in found]:
+        found |= _Search(draft, numbered, orbit_of).words(missing)
+    return [found[target] for target in wanted]
+
+
+def _orbits(generators: Sequence[Moves]) -> list[list[int]]:
+    images = defaultdict(list)
+    for moves in generators:
+        for point, image in moves.items():
+            images[point].append(image)
+    orbits = []
+    for start in sorted(images):
+        orbit, pending = [], [start]
+        for point in pending:
+            if point in images:
+                orbit.append(point)
+                pending += images.pop(point)
+        if orbit:
+            orbits.append(sorted(orbit))
+    return orbits
+
+
+class _Search:
+    """Grows a chain until the targets sift."""
+
+    def __init__(
+        self, draft: Draft, generators: Mapping[Perm, int], orbit_of: Sequence[range]
+    ) -> None:
+        self._draft = draft
+        self._chain = WordChain(draft, orbit_of)
+        self._rng = Random(0)
+        self._orbit_of = orbit_of
+        # A generator that acts on far more orbits than the others do would make every strong
+        # generator after it dense. So at first it only conjugates, which keeps elements sparse.
+        self._wide: dict[Perm, tuple[int, set[range]]] = {}
+        reach = {one: set(map(orbit_of.__getitem__, one.support())) for one in generators}
+        usual = median(map(len, reach.values()))
+        for perm in sorted(generators, key=lambda one: len(reach[one])):
+            if len(reach[perm]) > _WIDE * usual:
+                self._wide[perm] = generators[perm], reach[perm]
+            else:
+                self._chain.add(perm, [(generators[perm], 1)])
+
+    def words(self, targets: Sequence[Perm]) -> dict[Perm, Word]:
+        """A word for each target."""
+        found: dict[Perm, Word] = {}
+        for patience in (_PATIENCE_WITHOUT_WIDE, inf) if self._wide else (inf,):
+            for target in targets:
+                if target not in found and (word := self._word(target, patience)):
+                    found[target] = self._draft.kept(word)
+            if len(found) == len(targets):
+                break
+            for perm, (number, _) in self._wide.items():
+                self._chain.add(perm, [(number, 1)])
+            self._wide.clear()
+        return found
+
+    def _word(self, target: Perm, patience: float) -> Word | None:
+        word: list[Letter] = []
+        place, attempt = None, 0
+        while attempt < patience:
+            check_deadline()
+            target, level = self._chain.sift(target, word)
+            if level is None:
+                return inverted(word)
+            before, place = place, (level, len(self._chain.tree(level)))
+            attempt = attempt + 1 if place == before else 0
+            if steps := self._schreier_generator(level, attempt):
+                self._chain.add(*self._conjugated(*product(steps), level))
+        return None
+
+    def _schreier_generator(self, level: int, attempt: int) -> list[Step]:
+        """A random one, from ever more levels around this one. In the end none is left out."""
+        chain, rng, width = self._chain, self._rng, 2 << min(attempt // 3, 30)
+        near = chain.near(level, width)
+        if width > 4 * len(near) and attempt % 2 and not self._wide:
+            near = chain.generators
+        if not near:
+            return []
+        top = rng.choice(near).level
+        steps = [(strong, -exponent) for strong, exponent in chain.random_path(top, rng)[::-1]]
+        steps += [(one, 1) for one in near if one.level >= top and rng.getrandbits(1)]
+        return steps + chain.random_path(top, rng)
+
+    def _conjugated(self, perm: Perm, word: list[Letter], level: int) -> tuple[Perm, list[Letter]]:
+        for by, (number, reach) in self._wide.items():
+            if self._orbit_of[level] in reach and self._rng.getrandbits(1):
+                perm, word = perm.conjugate(by), [(number, -1), *word, (number, 1)]
+        return perm, word
