@@ -21,11 +21,12 @@ if TYPE_CHECKING:
     from mingens._api.verifying import verify
     from mingens._batch import solve_many
     from mingens._cross_check import CrossCheck, cross_check
-    from mingens._matrixgroups import MatrixGroup
+    from mingens._matrixgroups import Cyclotomic, MatrixGroup
     from mingens._pcgroups import PcGroup
     from mingens._permgroups.permutation import Permutation
     from mingens._plugins.registry import register, unregister
     from mingens._proofs import Certificate
+    from mingens._words import StraightLineProgram
     from mingens.interfaces._hooks import hookimpl
     from mingens.interfaces._steps import Factor, Step
 
@@ -37,11 +38,12 @@ _load = on_first_use(
         "_api.verifying": ["verify"],
         "_batch": ["solve_many"],
         "_cross_check": ["CrossCheck", "cross_check"],
-        "_matrixgroups": ["MatrixGroup"],
+        "_matrixgroups": ["Cyclotomic", "MatrixGroup"],
         "_pcgroups": ["PcGroup"],
         "_permgroups.permutation": ["Permutation"],
         "_plugins.registry": ["register", "unregister"],
         "_proofs": ["Certificate"],
+        "_words": ["StraightLineProgram"],
         "interfaces._hooks": ["hookimpl"],
         "interfaces._steps": ["Factor", "Step"],
     },
@@ -53,6 +55,7 @@ __all__ = [
     "Certificate",
     "ChiefSeries",
     "CrossCheck",
+    "Cyclotomic",
     "Factor",
     "InputError",
     "Interrupted",
@@ -65,6 +68,7 @@ __all__ = [
     "PluginError",
     "Result",
     "Step",
+    "StraightLineProgram",
     "TimeLimitExceeded",
     "__version__",
     "chief_series",

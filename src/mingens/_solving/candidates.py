@@ -34,7 +34,14 @@ class Effort(NamedTuple):
     all_subsets_of: int = 0
 
 
-def effort_for(order: int) -> Effort:
+def effort_for(order: int, count: int) -> Effort:
+    """The effort for a group that is given by `count` generators."""
+    effort = _effort_by_order(order)
+    # An irredundant set is shorter than log2 |G|. A longer list has many generating subsets.
+    return effort._replace(subsets=8 * effort.subsets) if count > order.bit_length() else effort
+
+
+def _effort_by_order(order: int) -> Effort:
     """Many tries where a test is cheap beside the lifting, or is likely to save it."""
     if order <= LARGE_ORDER:
         return Effort(3, rounds=1, pairs=5, at_the_bound=5, at_the_rank=4, all_subsets_of=20)

@@ -104,7 +104,7 @@ class Shortcuts(Generic[E]):
 
     @cached_property
     def _effort(self) -> Effort:
-        return effort_for(self._group.order())
+        return effort_for(self._group.order(), len(self.given.elements))
 
     def _abelian_quotient_generators(self) -> Sequence[E]:
         generators = _merge_primes(self._group, self._group.elementary_quotients())

@@ -96,10 +96,12 @@ def _value(element: Any, group: Any) -> Any:
     """An exponent vector or a matrix as the definition would hold it, or None if it could not."""
     if group.kind == "pc":
         orders = group.relative_orders
-        fits = len(element) == len(orders) and all(map(range.__contains__, map(range, orders), element))
+        fits = len(element) == len(orders) and all(
+            map(range.__contains__, map(range, orders), element)
+        )
         return tuple(map(int, element)) if fits else None
     try:
-        rows = _matrixgroups.MatrixGroup([element], group.field).generators[0]
+        rows = _matrixgroups.ring_of(group).read_matrix(element, "the element")
     except InputError:
         return None
     return rows if len(rows) == group.dimension else None

@@ -37,4 +37,6 @@ def as_gap(inputs: int, lines: Sequence[Word], outputs: Sequence[Word]) -> str:
         return f"[{','.join(f'{at + 1},{exponent}' for at, exponent in word) or '1,0'}]"
 
     last = "[" + ",\n   ".join(map(written, outputs)) + "]"
-    return "StraightLineProgram([\n  " + ",\n  ".join([*map(written, lines), last]) + f"], {inputs});"
+    return (
+        "StraightLineProgram([\n  " + ",\n  ".join([*map(written, lines), last]) + f"], {inputs});"
+    )

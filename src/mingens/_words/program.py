@@ -76,7 +76,7 @@ class StraightLineProgram:
             )
         if not elements:
             return [self._own_identity() if identity is None else identity for _ in self.outputs]
-        if multiply is inverse is None and (plain := plain_arithmetic(elements, self._source)):
+        if not (multiply or inverse) and (plain := plain_arithmetic(elements, self._source)):
             values = self._run(plain.elements, plain.multiply, plain.inverse, plain.identity)
             return list(map(plain.present, values))
         if multiply is None and any(map(is_plain, elements)):

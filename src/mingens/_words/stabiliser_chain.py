@@ -118,7 +118,9 @@ class WordChain:
                 for image, back in (strong.perm[point], -1), (strong.inverse[point], 1):
                     if image not in tree and image != level:
                         is_run = strong is last
-                        tree[image] = (parent, strong, run + back) if is_run else (point, strong, back)
+                        tree[image] = (
+                            (parent, strong, run + back) if is_run else (point, strong, back)
+                        )
                         points.append(image)
         return tree
 
