@@ -218,6 +218,7 @@ def test_the_checker_imports_none_of_the_search():
     assert {module for module in modules if not module.startswith(allowed)} == {
         "_permgroups.sparse",
         "_proofs.certificate",
+        "backends",
         "backends._loading",
         "interfaces",
     }

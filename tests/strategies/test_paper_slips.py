@@ -34,7 +34,7 @@ def test_the_abelian_step_tests_the_unchanged_tuple():
 
 
 def test_quick_tries_take_the_larger_of_two_and_the_abelian_rank():
-    perfect = mingens.smallest_generating_set(A5)
+    perfect = mingens.smallest_generating_set(direct_power(A5, 2))
     assert (perfect.rank, perfect.shortcut) == (2, "random try")
     wide = mingens.smallest_generating_set(direct_power(S5, 4))
     assert (wide.rank, wide.steps) == (4, ())

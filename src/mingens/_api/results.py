@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import attrs
 
-from mingens import _proofs
+from mingens import _proofs, _words
 from mingens._formats.group_input import GroupInput
 from mingens._plugins.registry import registry
 from mingens._proofs.workings import Shelf
@@ -51,12 +51,23 @@ class Result:
     seed: int
     _source: GroupInput = attrs.field(repr=False, eq=False)
     _values: tuple[Any, ...] = attrs.field(repr=False, eq=False)
+    _products: Sequence[Sequence[int]] | None = attrs.field(default=None, repr=False, eq=False)
     _shelf: Shelf = attrs.field(factory=Shelf, repr=False, eq=False)
 
     @property
     def rank(self) -> int:
         """The number of generators."""
         return len(self.generators)
+
+    @cached_property
+    def words(self) -> _words.StraightLineProgram:
+        """The new generators, written in the given ones."""
+        return _words.words(self._source, self._values, self._products)
+
+    @cached_property
+    def input_words(self) -> _words.StraightLineProgram:
+        """The given generators, written in the new ones."""
+        return _words.input_words(self._source, self._values)
 
     @cached_property
     def certificate(self) -> _proofs.Certificate:

@@ -10,6 +10,7 @@ from mingens._api.reading import as_input
 from mingens._api.results import ChiefSeries, PartialResult, Result
 from mingens._formats.group_input import GroupInput
 from mingens._plugins.registry import registry
+from mingens._proofs.workings import Shelf, Workings
 from mingens._solving import routing
 from mingens._solving.search import Search
 from mingens._support.deadline import deadline_after
@@ -49,6 +50,7 @@ def smallest_generating_set(
         if progress is not None:
             progress(step)
 
+    Shelf.clear()
     with deadline_after(time_limit):
         source = as_input(group)
         chosen = plugins.backend(backend, source.definition.kind), plugins.strategy(strategy)
@@ -105,4 +107,17 @@ def _result(source: GroupInput, search: Search, values: Sequence[Any]) -> Result
         seed=search.seed,
         source=source,
         values=tuple(values),
+        products=search.whole.products if search.whole and not search.by_parts else None,
+        shelf=_shelf(search, search.order),
     )
+
+
+def _shelf(search: Search, order: int) -> Shelf:
+    """Proofs are made with the default backend and strategy, so only their work is kept."""
+    plugins, shelf = registry(), Shelf()
+    if search.backend is plugins.backend("auto", search.definition.kind):
+        runs = (
+            (search.whole, search.by_parts) if search.strategy is plugins.strategy("auto") else ()
+        )
+        shelf.put(Workings(search.loaded, *runs), order)
+    return shelf

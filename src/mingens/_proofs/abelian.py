@@ -13,8 +13,9 @@ from mingens._algebra.simple_groups import factor_name
 from mingens._permgroups.sparse import moves_of
 from mingens._proofs.certificate import Witness
 from mingens._proofs.checker.actions import Actions
-from mingens._proofs.checker.cocycles import LARGEST_MODULE, Module, Vector
+from mingens._proofs.checker.cocycles import LARGEST_MODULE, Module
 from mingens._proofs.checker.small import SmallGroups
+from mingens._proofs.checker.vectors import Vector
 from mingens._proofs.proof import Proof, Question
 from mingens._support.integers import factorise
 from mingens.interfaces import AbelianCrown, Group, LiftingProblem

@@ -11,12 +11,11 @@ from mingens._permgroups.permutation import Permutation
 
 _MOST_GENERATORS = 12
 _MOST_CHARACTERS = 240
-_MOST_DIGITS = 60
 
 
-def short_number(number: int) -> str:
+def short_number(number: int, most_digits: int = 60) -> str:
     """A positive integer, rounded if it is long."""
-    if number < 10**_MOST_DIGITS:
+    if number < 10**most_digits:
         return str(number)
     exponent, fraction = divmod(math.log10(number), 1)
     leading, carry = f"{10**fraction:.3e}".split("e")

@@ -12,7 +12,8 @@ from mingens.interfaces._steps import Step
 
 Table = list[tuple[str, ...]]
 
-_MOST_ROWS = 40
+_MOST_STEPS = 40
+_MOST_SUMS = 15
 _LARGEST_FOR_A_TABLE = 50_000
 """Points times the bits of the order. Up to here, a group is lifted for the table's sake alone."""
 
@@ -37,7 +38,7 @@ def _points(question: Question) -> int:
 
 def _lifting_table(steps: Sequence[Step]) -> Table:
     """A row for each step, or for a long series one for each kind of factor."""
-    if len(steps) <= _MOST_ROWS:
+    if len(steps) <= _MOST_STEPS:
         rows = [(str(step.position), step.name, str(step.case), str(step.rank)) for step in steps]
         return [("step", "factor", "lifting case", "rank so far"), *rows]
     counts = Counter(step.name for step in steps)
@@ -46,16 +47,21 @@ def _lifting_table(steps: Sequence[Step]) -> Table:
         rises[step.name] += step.rank - (before.rank if before else 0)
     names = sorted(counts, key=lambda name: (-rises[name], -counts[name]))
     sums = [(name, str(counts[name]), str(rises[name])) for name in names]
-    return [("factor", "steps", "rise in rank"), *sums]
+    return [("factor", "steps", "rise in rank"), *_cut_short(sums)]
 
 
 def _parts_table(parts: Sequence[tuple[int, int, int]]) -> Table:
-    rows = [(str(count), str(degree), short_number(order)) for count, degree, order in parts]
-    return [("direct factors", "points of each", "order of each"), *rows]
+    rows = [(str(count), str(degree), short_number(order, 15)) for count, degree, order in parts]
+    return [("direct factors", "points of each", "order of each"), *_cut_short(rows)]
+
+
+def _cut_short(rows: Table) -> Table:
+    if len(rows) <= _MOST_SUMS + 1:
+        return rows
+    return [*rows[:_MOST_SUMS], (f"... and {len(rows) - _MOST_SUMS} more rows",)]
 
 
 def _laid_out(table: Table) -> str:
-    shown, left_out = table[: 1 + _MOST_ROWS], len(table) - 1 - _MOST_ROWS
-    widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
-    lines = ["  ".join(map(str.rjust, row, widths)) for row in shown]
-    return "\n".join([*lines, f"... and {left_out} more rows"] if left_out > 0 else lines)
+    full = [row for row in table if len(row) > 1]
+    widths = [max(map(len, column)) for column in zip(*full, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in table)

@@ -13,13 +13,17 @@ from mingens._permgroups.sparse import moves_of, multiply
 from mingens._proofs.abelian import abelian_factor_proof, elementary_quotient_proof
 from mingens._proofs.certificate import Certificate
 from mingens._proofs.nonabelian import non_abelian_factor_proof
+from mingens._proofs.products import product_proof
 from mingens._proofs.proof import Proof, Question
 from mingens._support.errors import InvalidCertificate
 
 
 def prove(question: Question) -> Proof:
     """The proof that the generating set is smallest."""
-    return _at_a_glance(question) or _from_the_whole_group(question)
+    proof = _at_a_glance(question)
+    if proof is None and question.is_large:
+        proof = product_proof(question, _from_the_whole_group)
+    return proof or _from_the_whole_group(question)
 
 
 def certify(question: Question, proof: Proof) -> Certificate:

@@ -11,8 +11,10 @@ from mingens._formats.group_input import GroupInput
 from mingens._formats.records import element_to_json
 from mingens._proofs.certificate import Witness
 from mingens._proofs.workings import Workings
+from mingens._solving import products, routing
 from mingens._solving.driver import Run
 from mingens._support.caching import cached_property
+from mingens._support.stages import announce
 from mingens.backends._loading import LoadedGroup, load
 from mingens.interfaces import Backend, Group, Strategy
 from mingens.interfaces._steps import Step
@@ -70,11 +72,20 @@ class Question:
         """The generating set, as elements."""
         return [self.loaded.member(tuple(value)) for value in self.values]
 
+    def by_parts(self) -> products.ProductRun | None:
+        """A run on the parts, which may not have begun, if G is a product."""
+        workings = self.workings
+        is_untried = workings.by_parts is None and workings.run is None
+        if is_untried and (product := routing.as_product(self.source.definition)):
+            workings.by_parts = products.ProductRun(product, self.backend, self.strategy, 0)
+        return workings.by_parts
+
     def lifting(self, *, to_the_end: bool) -> Run[Any]:
         """A lifting through every chief factor, or at least to where the rank last rises."""
         run = self.workings.run
         has_risen = run and run.steps and run.steps[-1].rank == self.rank
         if run is None or (run.shortcut and (to_the_end or not has_risen)):
+            announce("lifting, for the proof")
             run = Run(self.group, self.strategy, seed=0, on_step=lambda step: None)
             run.solve(shortcuts=False)
             self.workings.run = run

@@ -7,20 +7,33 @@ from typing import Any, ClassVar
 
 import attrs
 
+from mingens._solving import products
 from mingens._solving.driver import Run
 from mingens.backends._loading import LoadedGroup
 
 _MOST_ENTRIES = 10**8
-"""Past this estimate of the entries in a stabiliser chain, workings are not kept."""
 _ENTRIES_FOR_A_POINT = 200
 
 
 @attrs.define
 class Workings:
-    """The group on the default backend, and a run of the default strategy, if there are any."""
+    """The group on the default backend, and the default strategy's runs, if there are any."""
 
     loaded: LoadedGroup[Any] | None = None
     run: Run[Any] | None = None
+    by_parts: products.ProductRun | None = None
+
+    def entries(self, order: int) -> int:
+        """A rough count of the integers that are held, for a group of this order."""
+        total = 0
+        if self.loaded is not None:
+            group = self.loaded.group
+            total += len(group.value(group.identity)) * (order.bit_length() + _ENTRIES_FOR_A_POINT)
+        if self.by_parts is not None:
+            product = self.by_parts.product
+            total += sum(shape.degree * shape.order.bit_length() for shape in product.shapes)
+            total += product.degree * _ENTRIES_FOR_A_POINT
+        return total
 
 
 class Shelf:
@@ -46,13 +59,9 @@ class Shelf:
     def put(self, workings: Workings, order: int) -> None:
         """Keep the workings of a group of this order, unless they are large."""
         self.clear()
-        if workings.loaded is not None:
-            group = workings.loaded.group
-            degree = len(group.value(group.identity))
-            if degree * (order.bit_length() + _ENTRIES_FOR_A_POINT) > _MOST_ENTRIES:
-                return
-        self._held[:] = [workings]
-        Shelf._full = weakref.ref(self)
+        if workings.entries(order) <= _MOST_ENTRIES:
+            self._held[:] = [workings]
+            Shelf._full = weakref.ref(self)
 
     def take(self) -> Workings:
         """The workings, or blank ones. No two threads get the same."""

@@ -51,7 +51,8 @@ class Claims:
     @property
     def has_points(self) -> bool:
         """Whether the backend holds G as permutations."""
-        return self.source.definition.kind == "permutation" or self._loaded.action is not None
+        identity = self.group.value(self.group.identity)
+        return self.source.definition.kind != "pc" and tuple(identity) == (*range(len(identity)),)
 
     @cached_property
     def generators(self) -> list[Any]:

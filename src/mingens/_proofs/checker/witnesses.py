@@ -10,8 +10,9 @@ from mingens._permgroups.sparse import cycles_of, moves_of, multiply, renamed
 from mingens._proofs.certificate import POINT_WITNESSES, MalformedCertificate, Witness, field
 from mingens._proofs.checker.actions import Actions, read_points
 from mingens._proofs.checker.claims import Claims, require
-from mingens._proofs.checker.cocycles import check_cocycles, check_homomorphisms
+from mingens._proofs.checker.cocycles import check_cocycles
 from mingens._proofs.checker.crown import check_crown
+from mingens._proofs.checker.homomorphisms import check_homomorphisms
 from mingens._proofs.checker.lifting import check_abelian_factor, check_conjugacy_orbits
 
 
