@@ -18,6 +18,7 @@ from mingens._version import __version__
 if TYPE_CHECKING:
     from mingens._api.results import ChiefSeries, PartialResult, Result
     from mingens._api.solving import chief_series, rank, smallest_generating_set
+    from mingens._api.subsets import Subset, generating_subset
     from mingens._api.verifying import verify
     from mingens._batch import solve_many
     from mingens._cross_check import CrossCheck, cross_check
@@ -35,6 +36,7 @@ _load = on_first_use(
     {
         "_api.results": ["ChiefSeries", "PartialResult", "Result"],
         "_api.solving": ["chief_series", "rank", "smallest_generating_set"],
+        "_api.subsets": ["Subset", "generating_subset"],
         "_api.verifying": ["verify"],
         "_batch": ["solve_many"],
         "_cross_check": ["CrossCheck", "cross_check"],
@@ -69,10 +71,12 @@ __all__ = [
     "Result",
     "Step",
     "StraightLineProgram",
+    "Subset",
     "TimeLimitExceeded",
     "__version__",
     "chief_series",
     "cross_check",
+    "generating_subset",
     "hookimpl",
     "rank",
     "register",

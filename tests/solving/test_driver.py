@@ -86,7 +86,7 @@ def test_the_seed_fixes_the_generators(backend):
 def test_a_result_pickles_and_prints_with_an_order_of_any_length():
     result = pickle.loads(pickle.dumps(mingens.smallest_generating_set(symmetric(1700))))
     assert result.order == factorial(1700) > 10**4300
-    assert "order=29983" in repr(result)
+    assert "order=about 2.998e4755" in repr(result)
 
 
 @pytest.mark.parametrize("options", [{"seed": "1"}, {"time_limit": -1}, {"time_limit": "soon"}])

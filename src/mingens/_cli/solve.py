@@ -2,30 +2,26 @@
 
 from __future__ import annotations
 
-import json
 import os
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-import attrs
 import click
 
-from mingens._api.results import PartialResult, Result
 from mingens._api.solving import smallest_generating_set
+from mingens._api.subsets import generating_subset
 from mingens._cli import common, reading
 from mingens._cli.progress import progress_bar
-from mingens._formats.group_input import GroupInput
-from mingens._formats.writers import TARGETS, as_json, check_target, write
+from mingens._cli.solve_output import Output
+from mingens._formats.writers import TARGETS, check_target
+from mingens._support.deadline import deadline_after
 from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
-from mingens._support.integers import to_digits
-from mingens.interfaces._steps import Step
-
-JSON_VERSION = 1
 
 
 @click.command("solve", short_help="Find a smallest generating set of one group.")
-@reading.group_argument
-@reading.from_option
+@reading.takes_group
 @click.option(
     "--to",
     "target",
@@ -35,120 +31,99 @@ JSON_VERSION = 1
 @click.option("--json", "is_json", is_flag=True, help="Print the whole result as one JSON object.")
 @click.option("--explain", is_flag=True, help="Also say why no smaller set exists.")
 @click.option("--certificate", metavar="FILE", help="Save a proof that `mingens verify` checks.")
+@click.option("--words", is_flag=True, help="Also write the new and the given set in each other.")
+@click.option("--subset", is_flag=True, help="Pick as few of the given generators as will do.")
 @common.search_options
 def command(
-    group: tuple[str, ...],
-    input_format: str,
+    group: reading.GroupArgument,
     target: str | None,
     is_json: bool,
     explain: bool,
     certificate: str | None,
+    words: bool,
+    subset: bool,
+    time_limit: float | None,
     **options: Any,
 ) -> None:
     """Find a generating set of GROUP with as few elements as possible.
 
-    GROUP is a file, - for standard input, or the generators themselves. It may be cycle notation,
-    image lists, JSON or LaTeX, or code or output of GAP, Magma, Sage, sympy, nauty or bliss.
+    GROUP is a file, the files of one group, - for standard input, a name such as "S3 wr S4", or the
+    generators themselves. `mingens plugins` lists the formats.
 
     \b
     Examples:
       mingens solve "(1,2,3,4,5), (1,2), (6,7), (8,9)"
       mingens solve group.g --to magma
       bliss graph.dimacs | mingens solve --json
+      mingens solve cube.g --words
+      mingens solve cube.g --subset
       mingens solve group.txt --explain --certificate proof.json
       mingens solve group.txt --strategy randomised --no-shortcuts --time-limit 60
     """
-    if is_json and target:
-        raise click.UsageError("--json and --to cannot be used together")
-    source = reading.read_group(group, input_format)
+    _check_options(click.get_current_context().params)
+    time_left = _clock(time_limit)
+    source = group.read()
     if target:
         check_target(source, target)
     if certificate is not None:
-        _check_writable(certificate, group)
+        _check_writable(certificate, group.words)
     common.tell_of_fallback(options["backend"], source.definition.kind)
-    output = _Output(source, target, is_json)
+    output = Output(source, target, is_json)
+    if subset:
+        with _showing_partial(output), progress_bar():
+            found = generating_subset(
+                source, backend=options["backend"], seed=options["seed"], time_limit=time_left()
+            )
+        output.show_subset(found)
+        return
+    with _showing_partial(output), progress_bar() as progress:
+        result = smallest_generating_set(
+            source, progress=progress, time_limit=time_left(), **options
+        )
     try:
-        with progress_bar() as progress:
-            result = smallest_generating_set(source, progress=progress, **options)
+        with deadline_after(time_left()):
+            output.show(result, explain, words)
+            if certificate is not None:
+                result.certificate.save(certificate)
+    except TimeLimitExceeded:
+        asked = {"--words": words, "--explain": explain, "--certificate": certificate}
+        raise TimeLimitExceeded(
+            "the generators are a smallest set, but the time limit passed during "
+            + " or ".join(option for option, value in asked.items() if value)
+        ) from None
+
+
+def _check_options(given: dict[str, Any]) -> None:
+    if given["is_json"] and given["target"]:
+        raise click.UsageError("--json and --to cannot be used together")
+    if given["words"] and given["target"] not in (None, "gap"):
+        raise click.UsageError("--words can be written as text, with --json, or with --to gap")
+    only_for_the_rank = {
+        "--words": given["words"],
+        "--explain": given["explain"],
+        "--certificate": given["certificate"] is not None,
+        "--strategy": given["strategy"] != "auto",
+        "--no-shortcuts": not given["shortcuts"],
+    }
+    for option, is_used in only_for_the_rank.items():
+        if is_used and given["subset"]:
+            raise click.UsageError(f"--subset and {option} cannot be used together")
+
+
+def _clock(limit: float | None) -> Callable[[], float | None]:
+    """What is left of one time limit for the whole command."""
+    started = time.monotonic()
+    return lambda: None if limit is None else max(0.0, started + limit - time.monotonic())
+
+
+@contextmanager
+def _showing_partial(output: Output) -> Iterator[None]:
+    try:
+        yield
     except (TimeLimitExceeded, Interrupted) as stop:
         if stop.partial is not None:
             output.show_partial(stop.partial)
         raise
-    output.show(result, explain)
-    if certificate is not None:
-        result.certificate.save(certificate)
-
-
-@attrs.frozen
-class _Output:
-    """Prints a result in the form that the user chose."""
-
-    source: GroupInput
-    target: str | None
-    is_json: bool
-
-    def show(self, result: Result, explain: bool) -> None:
-        if self.is_json:
-            details = {
-                key: getattr(result, key)
-                for key in ("generating_tests", "shortcut", "backend", "strategy", "seed")
-            }
-            if explain:
-                details["explanation"] = result.explain()
-            self._show_json(result, result.rank, details)
-            return
-        heading = f"rank {result.rank}, order {to_digits(result.order)}"
-        if self.target is None:
-            self._show_plain(heading, result)
-        else:
-            common.tell(heading)
-            click.echo(write(self.source, result.generators, self.target))
-        if explain:
-            # With --to, standard output must stay fit to paste.
-            click.echo(f"\n{result.explain()}", err=self.target is not None)
-
-    def show_partial(self, partial: PartialResult) -> None:
-        if self.is_json:
-            self._show_json(partial, None, {"lower_bound": partial.lower_bound})
-            return
-        order = "" if partial.order is None else f", order {to_digits(partial.order)}"
-        warning = (
-            f"not known to be smallest: the rank is at least {partial.lower_bound} "
-            f"and at most {len(partial.generators)}{order}"
-        )
-        if self.target is None:
-            self._show_plain(f"# {warning}", partial)
-        else:
-            click.echo(write(self.source, partial.generators, self.target, warning))
-
-    def _show_plain(self, heading: str, found: Result | PartialResult) -> None:
-        group: Any = self.source.definition
-        lines = [heading]
-        if group.kind != "permutation":
-            lines.append(
-                "exponent vectors:" if group.kind == "pc" else f"matrices over GF({group.field}):"
-            )
-        click.echo("\n".join([*lines, *map(str, found.generators)]))
-
-    def _show_json(
-        self, found: Result | PartialResult, rank: int | None, details: dict[str, Any]
-    ) -> None:
-        record = {
-            "version": JSON_VERSION,
-            "kind": self.source.definition.kind,
-            "smallest": rank is not None,
-            "rank": rank,
-            "order": None if found.order is None else to_digits(found.order),
-            "generators": list(map(as_json, found.generators)),
-        }
-        if field := getattr(self.source.definition, "field", None):
-            record["field"] = field
-        click.echo(json.dumps(record | details | {"steps": list(map(_step_record, found.steps))}))
-
-
-def _step_record(step: Step) -> dict[str, Any]:
-    keys = ("is_abelian", "case", "rank", "tests", "method")
-    return {"order": to_digits(step.order)} | {key: getattr(step, key) for key in keys}
 
 
 def _check_writable(path: str, inputs: Sequence[str]) -> None:

@@ -26,3 +26,21 @@ def components(perms: Sequence[Moves]) -> list[list[int]]:
                     component += fresh
             found.append(sorted(component))
     return found
+
+
+def orbits(perms: Sequence[Moves]) -> list[list[int]]:
+    """The orbits of more than one point, each in order."""
+    images = defaultdict(list)
+    for moves in perms:
+        for point, image in moves.items():
+            images[point].append(image)
+    found = []
+    for start in sorted(images):
+        orbit, pending = [], [start]
+        for point in pending:
+            if point in images:
+                orbit.append(point)
+                pending += images.pop(point)
+        if orbit:
+            found.append(sorted(orbit))
+    return found

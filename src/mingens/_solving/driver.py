@@ -11,6 +11,7 @@ from mingens._solving.candidates import Product
 from mingens._solving.shortcuts import Shortcuts
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import BackendError, NotALift, PluginError
+from mingens._support.stages import announce
 from mingens.interfaces import ChiefFactor, Group, Lift, LiftingProblem, Strategy
 from mingens.interfaces._steps import Step
 
@@ -60,6 +61,7 @@ class Run(Generic[E]):
     def solve(self, shortcuts: bool) -> Sequence[E]:
         """A smallest generating set."""
         check_deadline()
+        announce("proving the order")
         self.order = self._group.order()
         if shortcuts and (found := self._shortcuts.search()):
             self.shortcut, generators = found
@@ -79,6 +81,7 @@ class Run(Generic[E]):
             raise BackendError("the backend's tests passed a set that does not generate the group")
 
     def _lift_through_series(self, stop_early: bool) -> tuple[E, ...]:
+        announce("finding a chief series")
         factors = self._group.chief_factors()
         generators: tuple[E, ...] = ()
         orders: Counter[int] = Counter()

@@ -12,6 +12,7 @@ from mingens._solving.given import Given
 from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
 from mingens._support.integers import factorise, prime_power
+from mingens._support.stages import announce
 from mingens.interfaces import ChiefFactor, Group
 
 E = TypeVar("E")
@@ -36,6 +37,7 @@ class Shortcuts(Generic[E]):
 
     def search(self) -> tuple[str, Sequence[E]] | None:
         """The name of the short cut that worked and its generators, or None."""
+        announce("trying short cuts")
         group, given = self._group, self.given
         if group.order() == 1:
             return "trivial group", ()

@@ -16,7 +16,7 @@ from statistics import median
 
 from mingens._permgroups.kernel import Perm, best_kernel
 from mingens._permgroups.sparse import Moves
-from mingens._solving.components import components
+from mingens._solving.components import components, orbits
 from mingens._support.deadline import check_deadline
 from mingens._words.draft import Draft, Letter, Word, inverted
 from mingens._words.short_words import short_words
@@ -53,10 +53,10 @@ def permutation_words(
 def _in_component(
     draft: Draft, generators: Mapping[int, Moves], targets: Sequence[Moves]
 ) -> list[Word]:
-    orbits = _orbits(list(generators.values()))
-    place = {point: at for at, point in enumerate(chain.from_iterable(orbits))}
+    runs = orbits(list(generators.values()))
+    place = {point: at for at, point in enumerate(chain.from_iterable(runs))}
     orbit_of: list[range] = []
-    for orbit in orbits:
+    for orbit in runs:
         orbit_of += [range(len(orbit_of), len(orbit_of) + len(orbit))] * len(orbit)
 
     def dense(moves: Moves) -> Perm:
@@ -73,23 +73,6 @@ def _in_component(
     if missing := [target for target in dict.fromkeys(wanted) if target not in found]:
         found |= _Search(draft, numbered, orbit_of).words(missing)
     return [found[target] for target in wanted]
-
-
-def _orbits(generators: Sequence[Moves]) -> list[list[int]]:
-    images = defaultdict(list)
-    for moves in generators:
-        for point, image in moves.items():
-            images[point].append(image)
-    orbits = []
-    for start in sorted(images):
-        orbit, pending = [], [start]
-        for point in pending:
-            if point in images:
-                orbit.append(point)
-                pending += images.pop(point)
-        if orbit:
-            orbits.append(sorted(orbit))
-    return orbits
 
 
 class _Search:

@@ -9,6 +9,7 @@ from typing import Any, cast
 from mingens import _matrixgroups
 from mingens._formats.group_input import GroupInput
 from mingens._permgroups.sparse import SparseImages, moves_of, multiply
+from mingens._solving.values import comparable, first_places, identity_of
 from mingens._support.errors import InputError
 from mingens._words.arithmetic import loaded_by_default
 from mingens._words.draft import Draft, Word
@@ -49,33 +50,18 @@ def _written(
     source: GroupInput, generators: Sequence[Any], targets: Sequence[Any], products: Products
 ) -> tuple[tuple[Word, ...], tuple[Word, ...]]:
     group: Any = source.definition
-    if group.kind == "permutation":  # One form, so that equal permutations compare equal.
-        generators, targets = (
-            [SparseImages(group.degree, moves_of(images)) for images in side]
-            for side in (generators, targets)
-        )
-    identity = _identity(group)
-    numbers: dict[Any, int] = {}
-    for number, value in enumerate(generators):
-        if value != identity:
-            numbers.setdefault(value, number)
+    targets, numbers = (
+        comparable(group, targets),
+        first_places(group, comparable(group, generators)),
+    )
     draft = Draft(len(generators))
     found: dict[Any, Word] = {value: [(number, 1)] for value, number in numbers.items()}
-    found[identity] = []
+    found[identity_of(group)] = []
     if missing := [target for target in dict.fromkeys(targets) if target not in found]:
         if not all(place < len(numbers) for product in products for place in product):
             products = ()
         found |= _FINDERS[group.kind](draft, group, numbers, missing, products)
     return draft.finished([found[target] for target in targets])
-
-
-def _identity(group: Any) -> Any:
-    if group.kind == "permutation":
-        return SparseImages(group.degree, {})
-    if group.kind == "pc":
-        return (0,) * len(group.relative_orders)
-    size = range(group.dimension)
-    return tuple(tuple(int(row == column) for column in size) for row in size)
 
 
 def _recalled(numbers: Mapping[Any, int], products: Products, times: Any) -> dict[Any, Word]:
@@ -123,7 +109,7 @@ def _of_matrices(
         found |= short_words(numbers, missing, times, inverse, _MOST_NEAR_MATRICES)
     if missing := [target for target in missing if target not in found]:
         try:
-            action = loaded.action or _matrixgroups.faithful_action(group)
+            action = loaded.action or _matrixgroups.permutation_action(group)
         except InputError as error:
             raise InputError(f"these words need permutations, but: {error}") from None
 

@@ -1,0 +1,145 @@
+"""What `mingens solve` prints: plain text, one JSON object, or code for another system."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+import click
+
+from mingens._api.results import PartialResult, Result
+from mingens._api.subsets import Subset
+from mingens._cli import common
+from mingens._formats.group_input import GroupInput
+from mingens._formats.records import describe_ring
+from mingens._formats.writers import as_json, as_text, write
+from mingens._support.integers import to_digits
+from mingens.interfaces._steps import Step
+
+JSON_VERSION = 1
+
+_RUN_KEYS = ("generating_tests", "shortcut", "backend", "strategy", "seed")
+
+
+@attrs.frozen
+class Output:
+    """Prints in the form that the user chose. An answer is printed even if what follows it stops."""
+
+    source: GroupInput
+    target: str | None
+    is_json: bool
+
+    def show(self, result: Result, explain: bool, words: bool) -> None:
+        """A smallest generating set, and then what else was asked for."""
+        if self.is_json:
+            self._show_result_as_json(result, explain, words)
+            return
+        heading = f"rank {result.rank}, order {to_digits(result.order)}"
+        if self.target is None:
+            self._show_plain(heading, result.generators)
+        else:
+            common.tell(heading)
+            code = write(self.source, result.generators, self.target)
+            click.echo(f"smallest := {code}" if words else code)
+        if words:
+            click.echo(_words_for_gap(result) if self.target else _words_as_text(result))
+        if explain:
+            # With --to, standard output must stay fit to paste.
+            click.echo(f"\n{result.explain()}", err=self.target is not None)
+
+    def show_subset(self, subset: Subset) -> None:
+        """Generators that were picked from the given ones."""
+        if self.is_json:
+            keys = ("indices", "is_smallest", "lower_bound")
+            details = {"subset": {key: getattr(subset, key) for key in keys}}
+            click.echo(json.dumps(self._record(subset, None) | details))
+            return
+        names, count = self.source.names, len(self.source.definition.generators)
+        kept = ", ".join(names[at] if names else str(at + 1) for at in subset.indices) or "none"
+        verdict = (
+            "no smaller subset generates"
+            if subset.is_smallest
+            else f"irredundant, but not known to be smallest: at least {subset.lower_bound} are needed"
+        )
+        lines = [
+            f"{len(subset.indices)} of the {count} generators, order {to_digits(subset.order)}",
+            f"kept: {kept}",
+            verdict,
+        ]
+        if self.target is None:
+            self._show_plain("\n".join(f"# {line}" for line in lines), subset.generators)
+        else:
+            common.tell("; ".join(lines))
+            click.echo(write(self.source, subset.generators, self.target))
+
+    def show_partial(self, partial: PartialResult) -> None:
+        """What a stopped search had found."""
+        if self.is_json:
+            details = {"lower_bound": partial.lower_bound, "steps": _step_records(partial.steps)}
+            click.echo(json.dumps(self._record(partial, None) | details))
+            return
+        order = "" if partial.order is None else f", order {to_digits(partial.order)}"
+        warning = (
+            f"not known to be smallest: the rank is at least {partial.lower_bound} "
+            f"and at most {len(partial.generators)}{order}"
+        )
+        if self.target is None:
+            self._show_plain(f"# {warning}", partial.generators)
+        else:
+            click.echo(write(self.source, partial.generators, self.target, warning))
+
+    def _show_plain(self, heading: str, generators: Sequence[Any]) -> None:
+        group, lines = self.source.definition, [heading]
+        if group.kind == "pc":
+            lines.append("exponent vectors:")
+        elif group.kind == "matrix":
+            lines.append(f"matrices over {describe_ring(group).name}:")
+        click.echo("\n".join([*lines, *map(as_text, generators)]))
+
+    def _show_result_as_json(self, result: Result, explain: bool, words: bool) -> None:
+        record = self._record(result, result.rank) | {k: getattr(result, k) for k in _RUN_KEYS}
+        try:
+            if words:
+                record["words"] = result.words.to_dict()
+                record["input_words"] = result.input_words.to_dict()
+            if explain:
+                record["explanation"] = result.explain()
+        finally:
+            click.echo(json.dumps(record | {"steps": _step_records(result.steps)}))
+
+    def _record(self, found: Result | PartialResult | Subset, rank: int | None) -> dict[str, Any]:
+        group = self.source.definition
+        return {
+            "version": JSON_VERSION,
+            "kind": group.kind,
+            "smallest": rank is not None,
+            "rank": rank,
+            "order": None if found.order is None else to_digits(found.order),
+            "generators": list(map(as_json, found.generators)),
+            **(describe_ring(group).keys if group.kind == "matrix" else {}),
+        }
+
+
+def _words_as_text(result: Result) -> str:
+    return (
+        f"\nthese, in the given generators:\n{result.words}\n"
+        f"\nthe given generators, in these:\n{result.input_words}"
+    )
+
+
+def _words_for_gap(result: Result) -> str:
+    return (
+        f"words := {result.words.to_gap()};\n"
+        f"input_words := {result.input_words.to_gap()};\n"
+        "given := ResultOfStraightLineProgram(input_words, GeneratorsOfGroup(smallest));;"
+    )
+
+
+def _step_records(steps: Sequence[Step]) -> list[dict[str, Any]]:
+    keys = ("is_abelian", "case", "rank", "tests", "method")
+    return [
+        {"order": to_digits(step.order)} | {key: getattr(step, key) for key in keys}
+        for step in steps
+    ]
