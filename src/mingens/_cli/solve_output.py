@@ -25,7 +25,7 @@ _RUN_KEYS = ("generating_tests", "shortcut", "backend", "strategy", "seed")
 
 @attrs.frozen
 class Output:
-    """Prints in the form that the user chose. An answer is printed even if what follows it stops."""
+    """Prints in the form that the user chose. An answer is kept even if its extras stop."""
 
     source: GroupInput
     target: str | None
@@ -61,7 +61,7 @@ class Output:
         verdict = (
             "no smaller subset generates"
             if subset.is_smallest
-            else f"irredundant, but not known to be smallest: at least {subset.lower_bound} are needed"
+            else f"irredundant, but not known to be smallest: at least {subset.lower_bound} needed"
         )
         lines = [
             f"{len(subset.indices)} of the {count} generators, order {to_digits(subset.order)}",

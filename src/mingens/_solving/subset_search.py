@@ -42,10 +42,14 @@ class SubsetSearch:
         """Whether no smaller subset generates, and that is proved."""
         return len(self.best) == self.lower_bound
 
+    def require(self, places: Iterable[int]) -> None:
+        """Note generators without which the others are known not to generate."""
+        self._cuts.update(1 << place for place in places)
+
     def make_irredundant(self) -> None:
         """Drop generators, the last ones first, until each is needed."""
         for smaller in self._thinned(self.best):
-            self.best = smaller
+            self.best = sorted(smaller)
 
     def improve(self, tests: int) -> None:
         """Look for a smaller irredundant set, or for the proof that there is none."""
@@ -103,7 +107,8 @@ class SubsetSearch:
 
     def _thinned(self, places: Sequence[int]) -> Iterable[Sequence[int]]:
         """Ever smaller generating sets, down to an irredundant one. Whole runs go at one test."""
-        undecided, needed = list(places), list[int]()
+        required = {cut.bit_length() - 1 for cut in self._cuts if cut.bit_count() == 1}
+        undecided, needed = [place for place in places if place not in required], sorted(required)
         step = len(undecided)
         while undecided and (spare := len(undecided) + len(needed) - self.lower_bound):
             step = min(step, spare, len(undecided))
@@ -114,7 +119,7 @@ class SubsetSearch:
             elif step > 1:
                 step //= 2
             else:
-                needed.insert(0, undecided.pop())
+                needed.append(undecided.pop())
 
     def _generates(self, places: Sequence[int], exact: bool) -> bool:
         self._spend(1)

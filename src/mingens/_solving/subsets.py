@@ -8,14 +8,15 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate, chain, count
+from itertools import chain, count
 from math import prod
 from random import Random
 from typing import Any
 
-from mingens._permgroups.sparse import Moves, SparseImages, cycles_of, renamed
-from mingens._solving.components import components, orbits
+from mingens._permgroups.sparse import SparseImages, renamed
+from mingens._solving.components import components
 from mingens._solving.search import Search
+from mingens._solving.subset_bounds import bridges, fewest_to_join_orbits
 from mingens._solving.subset_search import SubsetSearch, Test
 from mingens._solving.values import comparable, first_places
 from mingens._support.deadline import check_deadline
@@ -64,7 +65,7 @@ class Subsets:
         return prod(order**exponent for order, exponent in copies.items())
 
     def search(self, to_the_end: bool) -> None:
-        """Make the subset irredundant. Then improve it with bounded effort, or until it is proved."""
+        """Make the subset irredundant. Then improve it, with bounded effort or to a proof."""
         self._parts = list(self._split())
         shapes = list(dict.fromkeys(part for _, part in self._parts))
         for part in shapes:
@@ -126,8 +127,10 @@ class _Component:
             subsets.best = places
             return
         if self._definition.kind == "permutation":
-            by_orbits = _fewest_to_join_orbits([value.moves for value in values])
-            subsets.lower_bound = max(subsets.lower_bound, by_orbits)
+            perms = [value.moves for value in values]
+            subsets.lower_bound = max(subsets.lower_bound, fewest_to_join_orbits(perms))
+            if not subsets.is_smallest:
+                subsets.require(bridges(perms))
         announce("dropping redundant generators")
         subsets.make_irredundant()
 
@@ -158,10 +161,3 @@ def _test(search: Search, values: Sequence[Any], rng: Random) -> Test:
         return group.generates(elements) if exact else group.probably_generates(elements, rng)
 
     return generates
-
-
-def _fewest_to_join_orbits(perms: Sequence[Moves]) -> int:
-    """Each orbit needs a spanning tree, and a cycle of length k gives at most k - 1 of its edges."""
-    needed = sum(len(orbit) - 1 for orbit in orbits(perms))
-    edges = sorted((len(perm) - len(cycles_of(perm)) for perm in perms), reverse=True)
-    return sum(total < needed for total in accumulate(edges, initial=0))
