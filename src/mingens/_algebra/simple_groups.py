@@ -5,10 +5,11 @@ as do S2n(q) and O2n+1(q) for n > 2 and odd q (Kimmerle, Lyons, Sandling and Tea
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from mingens._support.integers import factorise, to_digits
+from mingens._support.integers import factorise, prime_power, to_digits
 
 _SPORADIC = {
     7920: "M11",
@@ -48,31 +49,43 @@ _SECOND_NAMES = {"L2(4)", "L2(5)", "L2(7)", "L2(9)", "L4(2)", "S4(3)"}
 def simple_groups_of_order(order: int) -> tuple[str, ...]:
     """The ATLAS names of the non-abelian simple groups of this order."""
     names = [_SPORADIC[order]] if order in _SPORADIC else []
-    degree, alternating = 5, 60
-    while alternating < order:
-        degree += 1
-        alternating *= degree
-    if alternating == order:
+    if degree := _alternating_degree(order):
         names.append(f"A{degree}")
+        if degree > 8:
+            return tuple(names)
     for prime, exponent in factorise(order):
         # The characteristic's part of the order is q^(positive roots), and its cube is larger.
-        if prime ** (3 * exponent) > order:
+        if 3 * exponent * math.log2(prime) + 1 > math.log2(order):
             for power in _divisors(exponent):
                 groups = _lie_type(prime, power, roots=exponent // power)
-                names += [name for name, size in groups if size == order]
+                names += [
+                    f"{name}({to_digits(prime**power)})" for name, size in groups if size == order
+                ]
     return tuple(name for name in names if name not in _NOT_SIMPLE | _SECOND_NAMES)
 
 
 def factor_name(order: int) -> str:
     """The name of a chief factor of this order. A simple group with no sure name is [its order]."""
+    if elementary := prime_power(order):
+        return _power_name(to_digits(elementary[0]), elementary[1])
+    if (degree := _alternating_degree(order)) and degree > 8:
+        return f"A{degree}"
     factors = factorise(order)
-    if len(factors) == 1:
-        return _power_name(str(factors[0][0]), factors[0][1])
     for copies in _divisors(math.gcd(*(exponent for _, exponent in factors))):
-        simple = math.prod(prime ** (exponent // copies) for prime, exponent in factors)
+        simple = math.prod(p ** (e // copies) for p, e in factors) if copies > 1 else order
         if names := simple_groups_of_order(simple):
             return _power_name(names[0] if len(names) == 1 else f"[{to_digits(simple)}]", copies)
     return f"[{to_digits(order)}]"
+
+
+def _alternating_degree(order: int) -> int | None:
+    """The n > 4 with order n!/2. Logarithms find the one candidate, and nearly always reject it."""
+    size = math.log(2 * order)
+    degree = bisect_left(
+        range(order.bit_length() + 3), size - 0.5, key=lambda n: math.lgamma(n + 1)
+    )
+    is_close = degree > 4 and abs(math.lgamma(degree + 1) - size) < 1e-3
+    return degree if is_close and math.factorial(degree) == 2 * order else None
 
 
 def _power_name(name: str, exponent: int) -> str:
@@ -80,11 +93,12 @@ def _power_name(name: str, exponent: int) -> str:
 
 
 def _divisors(number: int) -> list[int]:
-    return [divisor for divisor in range(1, number + 1) if number % divisor == 0]
+    small = [divisor for divisor in range(1, math.isqrt(number) + 1) if number % divisor == 0]
+    return sorted({*small, *(number // divisor for divisor in small)})
 
 
 def _lie_type(prime: int, power: int, roots: int) -> Iterator[tuple[str, int]]:
-    """The groups of Lie type over GF(prime^power) whose order has q^roots as its prime part."""
+    """The families of Lie type over GF(prime^power) whose order has q^roots as its prime part."""
     q: int = prime**power
 
     def order(minus: Iterable[int], plus: Iterable[int] = (), centre: int = 1) -> int:
@@ -93,30 +107,36 @@ def _lie_type(prime: int, power: int, roots: int) -> Iterator[tuple[str, int]]:
 
     n = math.isqrt(2 * roots) + 1
     if n * (n - 1) == 2 * roots:
-        yield f"L{n}({q})", order(range(2, n + 1), centre=math.gcd(n, q - 1))
+        yield f"L{n}", order(range(2, n + 1), centre=math.gcd(n, q - 1))
         if n > 2:
-            yield f"U{n}({q})", order(range(2, n + 1, 2), range(3, n + 1, 2), math.gcd(n, q + 1))
+            yield f"U{n}", order(range(2, n + 1, 2), range(3, n + 1, 2), math.gcd(n, q + 1))
     n = math.isqrt(roots)
     evens = range(2, 2 * n + 1, 2)
     if n * n == roots and n > 1:
-        yield f"S{2 * n}({q})", order(evens, centre=math.gcd(2, q - 1))
+        yield f"S{2 * n}", order(evens, centre=math.gcd(2, q - 1))
         if n > 2 and prime > 2:
-            yield f"O{2 * n + 1}({q})", order(evens, centre=2)
+            yield f"O{2 * n + 1}", order(evens, centre=2)
     if n * (n + 1) == roots and n > 2:
-        yield f"O{2 * n + 2}+({q})", order([*evens, n + 1], centre=math.gcd(4, q ** (n + 1) - 1))
-        yield f"O{2 * n + 2}-({q})", order(evens, [n + 1], math.gcd(4, q ** (n + 1) + 1))
+        yield f"O{2 * n + 2}+", order([*evens, n + 1], centre=math.gcd(4, q ** (n + 1) - 1))
+        yield f"O{2 * n + 2}-", order(evens, [n + 1], math.gcd(4, q ** (n + 1) + 1))
 
-    exceptional = [
-        (6, "G2", order([2, 6])),
-        (12, "3D4", order([2, 6]) * (q**8 + q**4 + 1)),
-        (24, "F4", order([2, 6, 8, 12])),
-        (36, "E6", order([2, 5, 6, 8, 9, 12], centre=math.gcd(3, q - 1))),
-        (36, "2E6", order([2, 6, 8, 12], [5, 9], math.gcd(3, q + 1))),
-        (63, "E7", order([2, 6, 8, 10, 12, 14, 18], centre=math.gcd(2, q - 1))),
-        (120, "E8", order([2, 8, 12, 14, 18, 20, 24, 30])),
-    ]
-    if power % 2 and prime == 2:
-        exceptional += [(2, "Sz", order([1], [2])), (12, "2F4", order([1, 4], [3, 6]))]
-    if power % 2 and prime == 3:
-        exceptional += [(3, "R", order([1], [3]))]
-    yield from ((f"{name}({q})", size) for count, name, size in exceptional if count == roots)
+    if roots == 6:
+        yield "G2", order([2, 6])
+    if roots == 12:
+        yield "3D4", order([2, 6]) * (q**8 + q**4 + 1)
+    if roots == 24:
+        yield "F4", order([2, 6, 8, 12])
+    if roots == 36:
+        yield "E6", order([2, 5, 6, 8, 9, 12], centre=math.gcd(3, q - 1))
+        yield "2E6", order([2, 6, 8, 12], [5, 9], math.gcd(3, q + 1))
+    if roots == 63:
+        yield "E7", order([2, 6, 8, 10, 12, 14, 18], centre=math.gcd(2, q - 1))
+    if roots == 120:
+        yield "E8", order([2, 8, 12, 14, 18, 20, 24, 30])
+    match prime, roots, power % 2:
+        case 2, 2, 1:
+            yield "Sz", order([1], [2])
+        case 2, 12, 1:
+            yield "2F4", order([1, 4], [3, 6])
+        case 3, 3, 1:
+            yield "R", order([1], [3])

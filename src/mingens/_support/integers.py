@@ -1,44 +1,103 @@
-"""Integers of the size of group orders: their digits and their primes."""
+"""Integers of the size of group orders: their digits and their primes.
 
+Orders are nearly always small or smooth, so FLINT is seldom loaded.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import deque
 from decimal import Decimal
 from functools import lru_cache
 
+from mingens._support.factoring import (
+    LONG_BITS,
+    divide_out,
+    factors_in_time,
+    probable_prime_root,
+    smooth_part,
+)
+
 _TRIAL_DIVISION_LIMIT = 10_000
+
+_large_primes: deque[int] = deque(maxlen=4096)
+"""The latest that were found. They are tried first, since orders are products of earlier ones."""
 
 
 def to_digits(number: int) -> str:
     """`str(number)`, without the interpreter's limit on the number of digits."""
-    return format(Decimal(number), "f")
+    if number.bit_length() < LONG_BITS:
+        return format(Decimal(number), "f")
+    from flint import fmpz
+
+    return str(fmpz(number))
+
+
+def from_digits(digits: str) -> int:
+    """The inverse of `to_digits`, for a string that is known to be an integer."""
+    if len(digits) < LONG_BITS // 4:
+        return int(Decimal(digits))
+    from flint import fmpz
+
+    return int(fmpz(digits))
 
 
 @lru_cache(maxsize=1024)
 def factorise(number: int) -> tuple[tuple[int, int], ...]:
     """The pairs (prime, exponent) of a positive integer, by increasing prime."""
-    factors = []
-    divisor = 2
-    while divisor * divisor <= number and divisor < _TRIAL_DIVISION_LIMIT:
-        exponent = 0
-        while number % divisor == 0:
-            number //= divisor
-            exponent += 1
-        if exponent:
-            factors.append((divisor, exponent))
-        divisor += 1
-    if number >= divisor * divisor:
-        from flint import fmpz  # Group orders are nearly always smooth, so this is seldom loaded.
-
-        factors += sorted((int(prime), int(exponent)) for prime, exponent in fmpz(number).factor())
-    elif number > 1:
-        factors.append((number, 1))
-    return tuple(factors)
+    factors, rest = (smooth_part if number.bit_length() > LONG_BITS else _trial_division)(number)
+    if rest > 1:
+        for prime in tuple(_large_primes):
+            if rest % prime == 0:
+                rest, factors[prime] = divide_out(rest, prime)
+    if rest > 1:
+        found = factors_in_time(rest)
+        _large_primes.extend(found)
+        factors |= found
+    return tuple(sorted(factors.items()))
 
 
 def prime_power(number: int) -> tuple[int, int] | None:
-    """(p, e) if the number is p^e with p prime and e > 0, else None."""
-    factors = factorise(number)
-    return factors[0] if len(factors) == 1 else None
+    """(p, e) if the number is p^e with p prime and e > 0, else None. Nothing is factorised."""
+    if number < 2:
+        return None
+    prime = _small_prime_divisor(number) or _prime_root(number)
+    if prime is None:
+        return None
+    exponent = round(math.log(number, prime))
+    # The lowest bits settle most cases, and the whole power may be very long.
+    is_power = pow(prime, exponent, 2**64) == number % 2**64 and prime**exponent == number
+    return (prime, exponent) if is_power else None
 
 
 def is_prime(number: int) -> bool:
     """Whether the number is a prime."""
-    return number > 1 and prime_power(number) == (number, 1)
+    return prime_power(number) == (number, 1)
+
+
+def _trial_division(number: int) -> tuple[dict[int, int], int]:
+    """Some of the primes with their exponents, and what is left."""
+    factors = {}
+    for divisor in range(2, _TRIAL_DIVISION_LIMIT):
+        if divisor * divisor > number:
+            return factors | ({number: 1} if number > 1 else {}), 1
+        if number % divisor == 0:
+            number, factors[divisor] = divide_out(number, divisor)
+    return factors, number
+
+
+def _small_prime_divisor(number: int) -> int | None:
+    for divisor in range(2, _TRIAL_DIVISION_LIMIT):
+        if number % divisor == 0:
+            return divisor
+        if divisor * divisor > number:
+            return number
+    return None
+
+
+def _prime_root(number: int) -> int | None:
+    """A prime, and the right one if the number is a prime power."""
+    if known := next((prime for prime in tuple(_large_primes) if number % prime == 0), None):
+        return known
+    root = probable_prime_root(number)
+    return root and factorise(root)[0][0]

@@ -10,12 +10,11 @@ import weakref
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
 from typing import Any, TypeAlias
 
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import BackendError, TimeLimitExceeded
-from mingens._support.integers import to_digits
+from mingens._support.integers import from_digits, to_digits
 from mingens.backends._gap._locating import gap_command
 from mingens.backends._gap._process import GapProcess, quoted
 
@@ -141,8 +140,7 @@ def _answer_in(output: str) -> Any:
     remarks, marker, answer = output.rpartition(_ANSWER)
     if not marker or "Error" in remarks or "Syntax error" in remarks:
         raise BackendError(f"GAP gave no answer: {quoted(output)}")
-    # Decimal, since int() refuses the digits of a large order.
-    return _frozen(json.loads(answer, parse_int=lambda digits: int(Decimal(digits))))
+    return _frozen(json.loads(answer, parse_int=from_digits))
 
 
 def _frozen(answer: Any) -> Any:
