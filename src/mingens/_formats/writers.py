@@ -71,7 +71,7 @@ def _record(source: GroupInput, generators: Sequence[Any]) -> dict[str, Any]:
     group: Any = source.definition
     if group.kind == "pc":
         return record_of(source) | {"exponent_vectors": generators}
-    if group.kind == "matrix":
+    if group.kind == "matrix" and not any(isinstance(one, str) for one in generators):
         return describe_ring(group).keys | {"matrices": list(map(as_json, generators))}
     return {"generators": list(map(as_json, generators))}
 

@@ -7,6 +7,7 @@ from mingens._support.exports import on_first_use
 if TYPE_CHECKING:
     from mingens._matrixgroups.action import FaithfulAction, faithful_action
     from mingens._matrixgroups.definition import MatrixGroup, ring_of
+    from mingens._matrixgroups.matrices import from_codes, to_codes
     from mingens._matrixgroups.rings.cyclotomics import (
         Cyclotomic,
         root_of_unity,
@@ -25,11 +26,13 @@ __all__ = [
     "StandIn",
     "conductor_of",
     "faithful_action",
+    "from_codes",
     "permutation_action",
     "ring_of",
     "root_of_unity",
     "square_root",
     "stand_in",
+    "to_codes",
     "written_in",
 ]
 __getattr__ = on_first_use(
@@ -37,6 +40,7 @@ __getattr__ = on_first_use(
     {
         "action": ["FaithfulAction", "faithful_action"],
         "definition": ["MatrixGroup", "ring_of"],
+        "matrices": ["from_codes", "to_codes"],
         "rings.cyclotomics": ["Cyclotomic", "root_of_unity", "square_root", "written_in"],
         "rings.entries": ["conductor_of"],
         "rings.rows": ["LARGEST_DIMENSION"],

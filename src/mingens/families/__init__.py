@@ -10,9 +10,11 @@ Groups come and go as lists of image lists on 0, 1, 2, ...
 from __future__ import annotations
 
 from collections.abc import Sequence
+from numbers import Integral
 from random import Random
 
 from mingens._permgroups.kernel.perm import compose, invert
+from mingens._support.arrays import as_integer
 from mingens._support.errors import InputError
 from mingens._support.integers import factorise, is_prime
 
@@ -36,23 +38,27 @@ _Given = Sequence[Sequence[int]]
 
 def cyclic(degree: int) -> Generators:
     """The cyclic group, acting regularly."""
+    degree = as_integer(degree, "the degree")
     _require(degree >= 1, f"the degree must be at least 1, not {degree}")
     return [_cycle(degree, range(degree))]
 
 
 def alternating(degree: int) -> Generators:
     """The alternating group."""
+    degree = as_integer(degree, "the degree")
     _require(degree >= 3, f"the degree must be at least 3, not {degree}")
     return [_cycle(degree, range(3)), _cycle(degree, range(1 - degree % 2, degree))]
 
 
 def symmetric(degree: int) -> Generators:
     """The symmetric group."""
+    degree = as_integer(degree, "the degree")
     return [*cyclic(degree), _cycle(degree, range(min(degree, 2)))]
 
 
 def projective(prime: int, *, special: bool = True) -> Generators:
     """PSL(2, p), or PGL(2, p), on the projective line. The point p is infinity."""
+    prime = as_integer(prime, "the prime")
     _require(is_prime(prime), f"{prime} is not a prime")
     line = range(prime)
     shift = [*((x + 1) % prime for x in line), prime]
@@ -79,12 +85,14 @@ def direct_product(*groups: _Given) -> Generators:
 
 def direct_power(group: _Given, copies: int) -> Generators:
     """Copies of a group side by side."""
+    copies = as_integer(copies, "the number of copies")
     _require(copies >= 1, f"there must be at least 1 copy, not {copies}")
     return direct_product(*[group] * copies)
 
 
 def crown_based_power(group: _Given, socle: _Given, copies: int) -> Generators:
     """The elements of L^copies whose entries agree modulo a normal subgroup, such as the socle."""
+    copies = as_integer(copies, "the number of copies")
     size = _degree(group)
     _require(_degree(socle) == size, "the group and its socle must act on the same points")
     diagonal = [[copy * size + image for copy in range(copies) for image in g] for g in group]
@@ -93,6 +101,7 @@ def crown_based_power(group: _Given, socle: _Given, copies: int) -> Generators:
 
 def affine_crown(prime: int, matrices: Sequence[_Given], copies: int) -> Generators:
     """V^copies : H, for a matrix group H on a space V of row vectors, acting on copies of V."""
+    prime = as_integer(prime, "the prime")
     _require(is_prime(prime), f"{prime} is not a prime")
     _require(bool(matrices), "there must be at least one matrix")
     places = range(len(matrices[0]))
@@ -121,7 +130,7 @@ def disguised(group: _Given, count: int, seed: int = 0) -> Generators:
 
     They generate the group with high probability if `count` is well above its rank.
     """
-    rng, degree = Random(seed), _degree(group)
+    rng, degree = Random(int(seed) if isinstance(seed, Integral) else seed), _degree(group)
     names = tuple(rng.sample(range(degree), degree))
     pool = [compose(compose(invert(names), tuple(generator)), names) for generator in group]
     elements = [tuple(range(degree))] * count

@@ -16,7 +16,7 @@ from mingens._support.errors import BackendError
 # No banner, prompts, line editing, optional packages or user's settings. An error ends GAP, which
 # would otherwise wait in a break loop, and whose objects an error can leave half changed.
 _OPTIONS = ("-b", "-q", "-n", "-A", "-r", "--quitonbreak")
-_SOURCES = ("server.g", "groups.g", "matrices.g")
+_SOURCES = ("server.g", "groups.g", "matrices.g", "library.g")
 _LAST_STATEMENT = b"\nMingens.Done();\n"
 _END_OF_OUTPUT = b"\n@done\n"
 _START_SECONDS = 120
