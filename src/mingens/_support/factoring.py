@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from itertools import compress
-from typing import Any
+from typing import Any, cast
 
 from mingens._support.deadline import check_deadline, seconds_left
 from mingens._support.errors import MingensError
@@ -50,7 +50,7 @@ def smooth_part(number: int) -> tuple[dict[int, int], int]:
     factors: dict[int, int] = {}
     rest, degree, low, below = fmpz(number), 1, 1, fmpz(1)
     while low < min(_LARGEST_SIEVE, max(64 * rest.bit_length(), _LEAST_SIEVE)) and rest > 1:
-        primorial, part = fmpz.primorial_ui(2 * low), fmpz(1)
+        primorial, part = fmpz.primorial_ui(cast(Any, 2 * low)), fmpz(1)
         common = rest.gcd(primorial // below)
         while common > 1:
             check_deadline()

@@ -77,7 +77,7 @@ def is_prime(number: int) -> bool:
 
 def _trial_division(number: int) -> tuple[dict[int, int], int]:
     """Some of the primes with their exponents, and what is left."""
-    factors = {}
+    factors: dict[int, int] = {}
     for divisor in range(2, _TRIAL_DIVISION_LIMIT):
         if divisor * divisor > number:
             return factors | ({number: 1} if number > 1 else {}), 1
