@@ -46,12 +46,14 @@ def _lifting_table(steps: Sequence[Step]) -> Table:
     for before, step in zip([None, *steps], steps, strict=False):
         rises[step.name] += step.rank - (before.rank if before else 0)
     names = sorted(counts, key=lambda name: (-rises[name], -counts[name]))
-    sums = [(name, str(counts[name]), str(rises[name])) for name in names]
+    sums: Table = [(name, str(counts[name]), str(rises[name])) for name in names]
     return [("factor", "steps", "rise in rank"), *_cut_short(sums)]
 
 
 def _parts_table(parts: Sequence[tuple[int, int, int]]) -> Table:
-    rows = [(str(count), str(degree), short_number(order, 15)) for count, degree, order in parts]
+    rows: Table = [
+        (str(count), str(degree), short_number(order, 15)) for count, degree, order in parts
+    ]
     return [("direct factors", "points of each", "order of each"), *_cut_short(rows)]
 
 
