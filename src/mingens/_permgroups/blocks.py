@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from array import array
+from collections.abc import Callable, Iterator, Sequence
 
-from mingens._permgroups.kernel import Kernel, Perm
+from mingens._permgroups.kernel import Kernel, Perm, Word
+from mingens._permgroups.schreier_trees import SchreierTree
+from mingens._support.deadline import check_deadline
 from mingens._support.integers import is_prime
 
 Action = Callable[[Perm], Perm]
@@ -12,6 +15,8 @@ Action = Callable[[Perm], Perm]
 
 _SMALL_DEGREE = 48
 _STABILISER_ELEMENTS = 6
+_FEW_GENERATORS = 8
+_FEW_PARTNERS = 3
 
 
 def find_blocks(kernel: Kernel, generators: Sequence[Perm]) -> list[list[int]] | None:
@@ -19,9 +24,9 @@ def find_blocks(kernel: Kernel, generators: Sequence[Perm]) -> list[list[int]] |
     degree = generators[0].degree
     if is_prime(degree):
         return None
-    partners = range(1, degree) if degree <= _SMALL_DEGREE else _partners(kernel, generators)
-    for partner in partners:
-        blocks = kernel.block_system(generators, (0, partner))
+    pairs = ((0, partner) for partner in range(1, degree))
+    for seed in pairs if degree <= _SMALL_DEGREE else _seeds(kernel, generators):
+        blocks = kernel.block_system(generators, seed)
         if len(blocks) > 1:
             return blocks
     return None
@@ -45,11 +50,88 @@ def moving(generators: Sequence[Perm]) -> list[Perm]:
     return [generator for generator in dict.fromkeys(generators) if not generator.is_identity()]
 
 
-def _partners(kernel: Kernel, generators: Sequence[Perm]) -> list[int]:
-    """A point from each orbit of some elements that fix 0: its fellows lie in the same blocks."""
+class BlockAction:
+    """The action on some blocks, where `labels` gives each of their points its block's number."""
+
+    def __init__(
+        self, kernel: Kernel, representatives: Sequence[int], labels: Sequence[int]
+    ) -> None:
+        self.degree = len(representatives)
+        self._kernel = kernel
+        self._representatives = representatives
+        self._labels = labels
+
+    def __call__(self, perm: Perm) -> Perm:
+        return perm.induced(self._representatives, self._labels)
+
+    def image(self, block: int, word: Word) -> int:
+        """The image of one block."""
+        return self._labels[self._kernel.trace(word, [self._representatives[block]])[0]]
+
+    def orbits(self, generators: Sequence[Perm]) -> list[list[int]]:
+        """The orbits on the blocks."""
+        return self._kernel.orbits(self.degree, list(map(self, generators)))
+
+    def tree(self, roots: Sequence[int], generators: Sequence[Perm]) -> SchreierTree:
+        """A Schreier tree on the blocks."""
+        return SchreierTree(self._kernel, self.degree, roots, generators, self)
+
+
+def maximal_blocks(kernel: Kernel, generators: Sequence[Perm], orbit: list[int]) -> BlockAction:
+    """A primitive action on blocks of an orbit that has more than one point."""
+    blocks = [[point] for point in orbit]
+    is_transitive = len(orbit) == generators[0].degree
+    images = moving(generators if is_transitive else list(map(restriction_to(orbit), generators)))
+    while coarser := find_blocks(kernel, images):
+        blocks = [[point for number in block for point in blocks[number]] for block in coarser]
+        images = moving(list(map(action_on(coarser), images)))
+    labels = [-1] * generators[0].degree
+    for label, block in enumerate(blocks):
+        for point in block:
+            labels[point] = label
+    return BlockAction(kernel, array("i", [block[0] for block in blocks]), array("i", labels))
+
+
+def suborbits(kernel: Kernel, generators: Sequence[Perm]) -> tuple[SchreierTree, list[list[int]]]:
+    """For a transitive group: a tree with root 0, and the orbits of random elements that fix 0.
+
+    They are sorted by length, from [0] on. Most likely they are the stabiliser's own orbits.
+    """
     degree = generators[0].degree
-    chain, random = kernel.chain(degree, [0]), kernel.random_elements(generators, 0)
-    while chain.orbit_sizes()[0] < degree:
-        chain.add(random.next())
-    stabiliser = [chain.reduced(random.next(), 0, 1) for _ in range(_STABILISER_ELEMENTS)]
-    return [orbit[0] for orbit in sorted(kernel.orbits(degree, stabiliser)[1:], key=len)]
+    random = kernel.random_elements(generators, 0)
+    labels = list(generators) if len(generators) <= _FEW_GENERATORS else [random.next()]
+    labels.append(random.next())
+    while (tree := SchreierTree(kernel, degree, [0], labels)).size < degree:
+        labels += [random.next() for _ in labels]
+    elements = [random.next() for _ in range(_STABILISER_ELEMENTS)]
+    fixing = [kernel.evaluate(degree, [perm, *tree.to_root(perm[0])]) for perm in elements]
+    return tree, sorted(kernel.orbits(degree, fixing), key=len)
+
+
+def _seeds(kernel: Kernel, generators: Sequence[Perm]) -> Iterator[Sequence[int]]:
+    """Points to try in one block. The caller asks for more only when these have failed.
+
+    A block that holds 0 and d is a union of suborbits, and an element that takes d to 0 fixes it.
+    So d fails too if these lead from it to a point that has failed with 0, which they soon do.
+    """
+    tree, (_, *orbits) = suborbits(kernel, generators)
+    fixed = [orbit[0] for orbit in orbits if len(orbit) == 1]
+    if 1 < len(fixed) < len(orbits):  # The fixed points of a stabiliser form a block.
+        yield [0, *fixed]
+    yield from ((0, orbit[0]) for orbit in orbits[:_FEW_PARTNERS])
+    if len(orbits) <= _FEW_PARTNERS:
+        return
+    failed = {point for orbit in orbits[:_FEW_PARTNERS] for point in orbit}
+    orbit_of = {point: orbit for orbit in ([0], *orbits) for point in orbit}
+    for orbit in orbits[_FEW_PARTNERS:]:
+        word, frontier, block = tree.to_root(orbit[0]), [0, *orbit], {0, *orbit}
+        while frontier and failed.isdisjoint(images := kernel.trace(word, frontier)):
+            check_deadline()
+            frontier = []
+            for image in images:
+                if image not in block:
+                    block.update(orbit_of[image])
+                    frontier += orbit_of[image]
+        if not frontier:
+            yield 0, orbit[0]
+        failed.update(orbit)

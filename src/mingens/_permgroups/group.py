@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from itertools import combinations
 from random import Random
 from typing import cast
 
 from mingens._abelian_factors import Presentation, elementary_quotients, split_layers
+from mingens._permgroups.arithmetic import GroupOfPerms
 from mingens._permgroups.blocks import moving, restriction_to
 from mingens._permgroups.chains import PATIENCE, is_cheap_to_verify
 from mingens._permgroups.frame import Frame
@@ -19,11 +20,10 @@ from mingens._permgroups.normal_forms import ChainForms
 from mingens._permgroups.strong_generators import StrongGenerators
 from mingens._permgroups.tower import Builder
 from mingens._support.caching import cached_property
-from mingens._support.deadline import check_deadline
 from mingens.interfaces import ChiefFactor, Group
 
 
-class _FramedGroup(Group[Perm]):
+class _FramedGroup(GroupOfPerms):
     """A subgroup of a frame, whose order is at most `bound`. Elements act on the tower's points."""
 
     def __init__(self, whole: KernelGroup, generators: Sequence[Perm], bound: int) -> None:
@@ -40,28 +40,6 @@ class _FramedGroup(Group[Perm]):
 
     def value(self, element: Perm) -> tuple[int, ...]:
         return self._whole.restrict(element).images
-
-    def multiply(self, first: Perm, second: Perm) -> Perm:
-        return first * second
-
-    def inverse(self, element: Perm) -> Perm:
-        return element.inverse()
-
-    def power(self, element: Perm, exponent: int) -> Perm:
-        return element**exponent
-
-    def conjugate(self, element: Perm, by: Perm) -> Perm:
-        return element.conjugate(by)
-
-    def is_identity(self, element: Perm) -> bool:
-        return element.is_identity()
-
-    def is_abelian(self) -> bool:
-        for first, second in combinations(self.generators, 2):
-            check_deadline()
-            if not first.commutes_with(second):
-                return False
-        return True
 
     def order(self) -> int:
         return self._order
@@ -115,17 +93,26 @@ class _FramedGroup(Group[Perm]):
 
 
 class KernelGroup(_FramedGroup):
-    """A permutation group with a tower of its own, and so with a chief series."""
+    """A permutation group with a tower of its own, and so with a chief series.
+
+    Its order divides `order_bound`.
+    """
 
     def __init__(
-        self, kernel: Kernel, degree: int, generators: Sequence[Perm], local_tests: bool = True
+        self,
+        kernel: Kernel,
+        degree: int,
+        generators: Sequence[Perm],
+        local_tests: bool = True,
+        order_bound: int = 0,
     ) -> None:
         generators = moving(generators)
         self._tower = Builder(kernel, _group_of).tower(degree, generators)
         self._local_tests = local_tests
         self.restrict = restriction_to(self._tower.points)
         self.frame = Frame(kernel, self._tower)
-        super().__init__(self, list(map(self._tower.extend, generators)), self.frame.order)
+        bound = math.gcd(self.frame.order, order_bound)
+        super().__init__(self, list(map(self._tower.extend, generators)), bound)
 
     def extend(self, perm: Perm) -> Perm:
         """A permutation on the tower's points. One outside the group stays outside."""
@@ -139,10 +126,10 @@ class KernelGroup(_FramedGroup):
         return self.frame.kernel.perm(images)
 
     def elementary_quotients(self) -> Mapping[int, Sequence[Perm]]:
-        return elementary_quotients(self._forms)
+        return elementary_quotients(self.normal_forms)
 
     def chief_factors(self) -> Sequence[ChiefFactor[Perm]]:
-        forms = self._forms
+        forms = self.normal_forms
         abelian = {
             forms.sections[layer]: factors
             for layer, factors in split_layers(forms, self._local_tests).items()
@@ -160,7 +147,8 @@ class KernelGroup(_FramedGroup):
         return series
 
     @cached_property
-    def _forms(self) -> ChainForms:
+    def normal_forms(self) -> ChainForms:
+        """Strong generators along the series, with words in them and their relations."""
         chain = self._chain
         strong, presentation = self._proof or (StrongGenerators(self.frame, chain), None)
         self._chain = strong.chain

@@ -4,7 +4,6 @@ It recognises large alternating groups with no stabiliser chain.
 """
 
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from mingens._permgroups.chains import PATIENCE
@@ -14,6 +13,7 @@ from mingens._support.integers import is_prime
 
 _SMALL_DEGREE = 12
 _TRIES = 12
+_TRIES_IN_A_LARGE_GROUP = 30
 
 
 def is_surely_giant(kernel: Kernel, generators: Sequence[Perm]) -> bool:
@@ -27,6 +27,16 @@ def is_surely_giant(kernel: Kernel, generators: Sequence[Perm]) -> bool:
     return any(len(cycle) <= degree - 3 for cycle in cycles)
 
 
+def is_surely_giant_on(kernel: Kernel, generators: Sequence[Perm], size: int, seed: int) -> bool:
+    """For any group that moves `size` points: True proves that it holds their alternating group."""
+    for cycle in prime_cycles(kernel, generators, seed, _TRIES_IN_A_LARGE_GROUP):
+        if len(cycle) <= size - 3:
+            return any(
+                len(block) == size for block in alternating_blocks(kernel, generators, cycle)
+            )
+    return False
+
+
 def prime_cycles(
     kernel: Kernel, generators: Sequence[Perm], seed: int, tries: int
 ) -> Iterator[list[int]]:
@@ -34,11 +44,14 @@ def prime_cycles(
     random = kernel.random_elements(generators, seed)
     for _ in range(tries):
         check_deadline()
-        cycles = random.next().cycles()
-        lengths = Counter(map(len, cycles))
-        for prime in filter(is_prime, lengths):
-            if sum(count for length, count in lengths.items() if length % prime == 0) == 1:
-                yield next(cycle for cycle in cycles if len(cycle) == prime)
+        perm = random.next()
+        starts = perm.cycle_type()
+        for prime in filter(is_prime, starts):
+            if sum(len(starts[length]) for length in starts if length % prime == 0) == 1:
+                cycle = [starts[prime][0]]
+                for _ in range(prime - 1):
+                    cycle.append(perm[cycle[-1]])
+                yield cycle
 
 
 def alternating_blocks(

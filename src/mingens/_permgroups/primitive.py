@@ -43,7 +43,7 @@ class Splitting:
 
 def is_odd(perm: Perm) -> bool:
     """Whether a permutation is odd."""
-    return sum(len(cycle) - 1 for cycle in perm.cycles()) % 2 == 1
+    return sum((length - 1) * len(starts) for length, starts in perm.cycle_type().items()) % 2 == 1
 
 
 def split_giant(kernel: Kernel, degree: int, is_symmetric: bool) -> Splitting:

@@ -75,4 +75,4 @@ class Opaque(Structure):
 
     @cached_property
     def _abelian_quotient(self) -> AbelianQuotient[Perm]:
-        return AbelianQuotient(self.group._forms)
+        return AbelianQuotient(self.group.normal_forms)

@@ -7,8 +7,9 @@ from typing import Any
 
 import attrs
 
-from mingens._permgroups.group import KernelGroup
+from mingens._permgroups.choosing import permutation_group
 from mingens._permgroups.kernel import PURE_KERNEL, Kernel, native_kernel
+from mingens._permgroups.known_facts import ImageListsWithFacts, KnownFacts
 from mingens._support.errors import BackendError
 from mingens._support.exports import public
 from mingens.interfaces import Backend, Group, ImageLists
@@ -28,7 +29,8 @@ class _KernelBackend(Backend):
         kernel = self._kernel()
         # Not `map`, which would keep Ctrl-C waiting through thousands of generators.
         generators = [kernel.perm(images) for images in definition.generators]
-        return KernelGroup(kernel, definition.degree, generators, self.local_tests)
+        facts = definition.facts if isinstance(definition, ImageListsWithFacts) else KnownFacts()
+        return permutation_group(kernel, definition.degree, generators, self.local_tests, facts)
 
 
 @public("mingens.backends")

@@ -13,8 +13,12 @@ import attrs
 
 from mingens._permgroups.kernel.chain import Chain, RandomElements
 from mingens._permgroups.kernel.perm import Perm, block_system, orbits
+from mingens._permgroups.kernel.schreier_vector import SchreierVector, evaluate, trace
 
-__all__ = ["PURE_KERNEL", "Chain", "Kernel", "Perm", "best_kernel", "native_kernel"]
+__all__ = ["PURE_KERNEL", "Chain", "Kernel", "Perm", "Word", "best_kernel", "native_kernel"]
+
+Word = list[Perm]
+"""A product that has not been multiplied out."""
 
 
 @attrs.frozen(eq=False)
@@ -26,9 +30,14 @@ class Kernel:
     random_elements: type[RandomElements]
     orbits: Callable[[int, Sequence[Perm]], list[list[int]]]
     block_system: Callable[[Sequence[Perm], Sequence[int]], list[list[int]]]
+    schreier_vector: type[SchreierVector]
+    trace: Callable[[Word, Sequence[int]], list[int]]
+    evaluate: Callable[[int, Word], Perm]
 
 
-PURE_KERNEL = Kernel(Perm, Chain, RandomElements, orbits, block_system)
+PURE_KERNEL = Kernel(
+    Perm, Chain, RandomElements, orbits, block_system, SchreierVector, trace, evaluate
+)
 
 
 @cache
@@ -39,7 +48,14 @@ def native_kernel() -> Kernel | None:
     except ImportError:
         return None
     return Kernel(
-        native.Perm, native.Chain, native.RandomElements, native.orbits, native.block_system
+        native.Perm,
+        native.Chain,
+        native.RandomElements,
+        native.orbits,
+        native.block_system,
+        native.SchreierVector,
+        native.trace,
+        native.evaluate,
     )
 
 

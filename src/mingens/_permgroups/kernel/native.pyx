@@ -1,18 +1,19 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, auto_pickle=False
-"""The compiled kernel. perm.py and chain.py document the interface and the methods."""
+"""The compiled kernel. The pure one, beside it, documents the interface and the methods."""
 
 cimport cython
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Malloc, PyMem_Realloc
 from libc.math cimport log
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint16_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 
 import math
+from array import array as python_array
 
 from mingens._support.deadline import check_deadline
 
 cdef extern from "points.h":
-    int POINT_PADDING
     int point_at(const void *points, int wide, int i)
     void set_point(void *points, int wide, int i, int value)
     char *points_from(const void *points, int wide, int i)
@@ -22,6 +23,7 @@ cdef extern from "points.h":
     int first_moved(const void *points, int wide, int count)
     int random_below(uint64_t *state, int bound)
 
+cdef object array = python_array
 cdef long long WORK_BETWEEN_POLLS = 1 << 24
 cdef long long work_done = 0
 
@@ -55,3 +57,4 @@ include "partition.pxi"
 include "random_elements.pxi"
 include "trees.pxi"
 include "chain.pxi"
+include "schreier_vector.pxi"

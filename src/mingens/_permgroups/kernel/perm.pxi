@@ -11,13 +11,19 @@ cdef class Perm:
 
     def __init__(self, images):
         cdef int i = 0
+        cdef const int *given = machine_integers(images)
         if self.points != NULL:
             raise TypeError("a permutation is immutable")
-        images = tuple(images)
-        self.allocate(len(images))
-        for image in <tuple>images:
-            self.put(i, image)
-            i += 1
+        if given != NULL:
+            self.allocate(len(images))
+            for i in range(self.degree):
+                self.put(i, given[i])
+        else:
+            images = tuple(images)
+            self.allocate(len(images))
+            for image in <tuple>images:
+                self.put(i, image)
+                i += 1
         self.check()
 
     def __dealloc__(self):
@@ -25,7 +31,7 @@ cdef class Perm:
 
     cdef int allocate(self, int degree) except -1:
         self.wide = degree > 65536
-        self.points = checked(PyMem_Malloc(bytes_for(degree, self.wide) + POINT_PADDING))
+        self.points = checked(PyMem_Malloc(bytes_for(degree, self.wide)))
         self.degree = degree
         self.high = -1
         return 0
@@ -125,6 +131,13 @@ cdef class Perm:
     def induced(self, points, labels):
         cdef Perm result = new_perm(len(points))
         cdef int i = 0, image
+        cdef const int *sources = machine_integers(points)
+        cdef const int *targets = machine_integers(labels)
+        if sources != NULL and targets != NULL and len(labels) == self.degree:
+            for i in range(result.degree):
+                result.put(i, targets[self.at(self.require_point(sources[i]))])
+            result.check()
+            return result
         for point in points:
             image = self.at(self.require_point(point))
             with cython.boundscheck(True):
@@ -204,6 +217,20 @@ cdef class Perm:
                 result.append(cycle)
         return result
 
+    def cycle_type(self):
+        cdef dict result = {}
+        cdef int start, point, length
+        cdef bytearray seen = bytearray(self.degree)
+        for start in range(self.degree):
+            length, point = 0, start
+            while not seen[point]:
+                seen[point] = 1
+                point = self.at(point)
+                length += 1
+            if length > 1:
+                result.setdefault(length, []).append(start)
+        return result
+
     def order(self):
         cdef int start, point
         cdef long long length, a, b, result = 1
@@ -216,7 +243,7 @@ cdef class Perm:
                 length += 1
             if length > 1 and result % length:
                 if result >> 31:
-                    return math.lcm(*map(len, self.cycles()))
+                    return math.lcm(*self.cycle_type())
                 a, b = result, length
                 while b:
                     a, b = b, a % b
@@ -236,6 +263,17 @@ cdef class Perm:
             if self.at(i) != i:
                 bits[i >> 3] |= 1 << (i & 7)
         return int.from_bytes(bits, "little")
+
+
+cdef const int *machine_integers(sequence) except? NULL:
+    """The items of an array of C ints, or NULL. They stay put until Python code runs."""
+    cdef Py_buffer view
+    if type(sequence) is not array or sequence.typecode != "i":
+        return NULL
+    PyObject_GetBuffer(sequence, &view, PyBUF_SIMPLE)
+    cdef const int *items = <const int *>view.buf
+    PyBuffer_Release(&view)
+    return items
 
 
 cdef inline Perm new_perm(int degree):

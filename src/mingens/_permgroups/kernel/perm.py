@@ -143,6 +143,13 @@ class Perm:
                 cycles.append(cycle)
         return cycles
 
+    def cycle_type(self) -> dict[int, list[int]]:
+        """For each length above 1, the least points of the cycles of that length."""
+        starts: dict[int, list[int]] = {}
+        for cycle in self.cycles():
+            starts.setdefault(len(cycle), []).append(cycle[0])
+        return starts
+
     def order(self) -> int:
         """The order."""
         return math.lcm(*map(len, self.cycles()))

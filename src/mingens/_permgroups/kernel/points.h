@@ -1,14 +1,7 @@
 /* Arrays of points, 16 bits each where the degree allows it ("wide" is 0) and 32 otherwise. */
 
+#include <stddef.h>
 #include <stdint.h>
-
-#if defined(__x86_64__) && defined(__GNUC__)
-#include <immintrin.h>
-#define MINGENS_AVX2 1
-#endif
-
-/* A vector load of a 16-bit point reads 32 bits, so every array ends with this many spare bytes. */
-#define POINT_PADDING 4
 
 #define NARROW(points) ((uint16_t *)(points))
 #define WIDE(points) ((uint32_t *)(points))
@@ -26,34 +19,24 @@ static inline char *points_from(const void *points, int wide, int i) {
     return (char *)points + ((size_t)i << (1 + wide));
 }
 
-#ifdef MINGENS_AVX2
-/* Does a multiple of 16 points, and returns how many. */
-__attribute__((target("avx2"))) static int
-gather_avx2(uint16_t *out, const uint16_t *index, const uint16_t *table, int count) {
-    const __m256i low = _mm256_set1_epi32(0xffff);
-    int i = 0;
-    for (; i + 16 <= count; i += 16) {
-        __m256i both = _mm256_loadu_si256((const __m256i *)(index + i));
-        __m256i even = _mm256_i32gather_epi32((const int *)table, _mm256_and_si256(both, low), 2);
-        __m256i odd = _mm256_i32gather_epi32((const int *)table, _mm256_srli_epi32(both, 16), 2);
-        __m256i merged = _mm256_blend_epi16(even, _mm256_slli_epi32(odd, 16), 0xaa);
-        _mm256_storeu_si256((__m256i *)(out + i), merged);
-    }
-    return i;
-}
-#endif
+/* Four loads come before their stores, since `out` may be `index`. Vector gathers are no quicker,
+   and on many Intel processors they take twice as long. */
+#define GATHER(out, index, table, count)                                      \
+    for (; i + 4 <= count; i += 4) {                                          \
+        uint32_t a = table[index[i]], b = table[index[i + 1]];                \
+        uint32_t c = table[index[i + 2]], d = table[index[i + 3]];            \
+        out[i] = a, out[i + 1] = b, out[i + 2] = c, out[i + 3] = d;           \
+    }                                                                         \
+    for (; i < count; i++) out[i] = table[index[i]];
 
 /* out[i] = table[index[i]] for i < count: the product of two permutations. */
-static inline void gather(void *out, const void *index, const void *table, int wide, int count) {
-    int i = 0;
+static inline void gather(void *out, const void *index, const void *table, int wide, size_t count) {
+    size_t i = 0;
     if (wide) {
-        for (; i < count; i++) WIDE(out)[i] = WIDE(table)[WIDE(index)[i]];
-        return;
+        GATHER(WIDE(out), WIDE(index), WIDE(table), count)
+    } else {
+        GATHER(NARROW(out), NARROW(index), NARROW(table), count)
     }
-#ifdef MINGENS_AVX2
-    if (count >= 32 && __builtin_cpu_supports("avx2")) i = gather_avx2(out, index, table, count);
-#endif
-    for (; i < count; i++) NARROW(out)[i] = NARROW(table)[NARROW(index)[i]];
 }
 
 static inline void invert_points(void *out, const void *points, int wide, int count) {

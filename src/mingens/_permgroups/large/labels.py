@@ -1,0 +1,159 @@
+"""Finds a faithful action on fewer points: on the m points under k-sets, or on a grid's lines.
+
+The new points, or *labels*, are sets of old ones. They are guessed from the orbits of a point
+stabiliser, and then checked: the generators permute them, and no two points lie in the same ones.
+So the action is faithful, whatever the group is.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from mingens._permgroups.blocks import moving, restriction_to, suborbits
+from mingens._permgroups.kernel import Kernel, Perm
+from mingens._permgroups.schreier_trees import SchreierTree
+from mingens._support.deadline import check_deadline
+
+Label = frozenset[int]
+
+_SHORT_ORBIT = 100
+_MOST_SUBORBITS = 300
+_SYSTEMS_TRIED = 24
+_GRAPHS_TRIED = 2
+
+
+class Labelling:
+    """A family of sets of points that tells the points apart."""
+
+    def __init__(self, kernel: Kernel, degree: int, labels: list[Label]) -> None:
+        self._kernel = kernel
+        self._labels = labels
+        self._numbers = {label: number for number, label in enumerate(self._labels)}
+        self._labels_at = _labels_at(degree, self._labels)
+        self._points = {frozenset(labels): point for point, labels in enumerate(self._labels_at)}
+        self.degree = len(self._labels)
+
+    def on_labels(self, perm: Perm) -> Perm:
+        """The action on the labels. Raises LookupError if the permutation has none."""
+        check_deadline()
+        image = perm.images.__getitem__
+        return self._kernel.perm([self._numbers[frozenset(map(image, s))] for s in self._labels])
+
+    def on_points(self, perm: Perm) -> Perm:
+        """The inverse of `on_labels`."""
+        check_deadline()
+        image = perm.images.__getitem__
+        return self._kernel.perm([self._points[frozenset(map(image, s))] for s in self._labels_at])
+
+    def points_under(self, numbers: Sequence[int]) -> list[int]:
+        """The points that lie in some labels."""
+        return sorted(set[int]().union(*map(self._labels.__getitem__, numbers)))
+
+
+def find_labelling(
+    kernel: Kernel, generators: Sequence[Perm], orbits: list[list[int]]
+) -> Labelling | None:
+    """A labelling that the group permutes, if one is found that saves a quarter of the points."""
+    degree = generators[0].degree
+    found = [_labels_of_orbit(kernel, generators, orbit) for orbit in orbits]
+    count = sum(len(labels or orbit) for labels, orbit in zip(found, orbits, strict=True))
+    if 4 * count > 3 * degree:
+        return None
+    families = [
+        [frozenset(map(orbit.__getitem__, label)) for label in labels]
+        if labels
+        else [frozenset([point]) for point in orbit]
+        for labels, orbit in zip(found, orbits, strict=True)
+    ]
+    return Labelling(kernel, degree, [label for family in families for label in family])
+
+
+def _labels_of_orbit(
+    kernel: Kernel, generators: Sequence[Perm], orbit: list[int]
+) -> list[Label] | None:
+    """An invariant family that separates an orbit's points, which it numbers by their places."""
+    degree = len(orbit)
+    if degree < _SHORT_ORBIT:
+        return None
+    if degree < generators[0].degree:
+        generators = moving(list(map(restriction_to(orbit), generators)))
+    tree, (_, *others) = suborbits(kernel, generators)
+    if not 1 < len(others) <= _MOST_SUBORBITS:
+        return None
+    systems = (kernel.block_system(generators, (0, rest[0])) for rest in others[:_SYSTEMS_TRIED])
+    if proper := [system for system in systems if len(system) > 1]:
+        return _crossing_blocks(proper)
+    for neighbours in others[:_GRAPHS_TRIED]:
+        distances = _distances(kernel, tree, neighbours, others)
+        star = _star(kernel, tree, neighbours, distances)
+        labels = _orbit_of_set(generators, star, min(degree, degree * max(distances) // len(star)))
+        if labels and len(set(map(tuple, _labels_at(degree, labels)))) == degree:
+            return labels
+    return None
+
+
+def _crossing_blocks(systems: list[list[list[int]]]) -> list[Label] | None:
+    """The blocks of a few systems, if no two points share a block in all of them."""
+    labels: list[Label] = []
+    common = frozenset(point for block in systems[0] for point in block)
+    for system in sorted(systems, key=len):
+        if not common.issubset(system[0]):
+            common = common.intersection(system[0])
+            labels += map(frozenset, system)
+    return labels if len(common) == 1 else None
+
+
+def _distances(
+    kernel: Kernel, tree: SchreierTree, neighbours: list[int], others: list[list[int]]
+) -> list[int]:
+    """The distances from 0 in the invariant graph in which it has these neighbours."""
+    suborbit_of = {point: suborbit for suborbit in others for point in suborbit}
+    distances, reached = [0] * tree.size, [0]
+    for point in reached:
+        for image in kernel.trace(tree.from_root(point), neighbours):
+            if image and not distances[image]:
+                reached.append(image)
+                for fellow in suborbit_of[image]:
+                    distances[fellow] = distances[point] + 1
+    return distances
+
+
+def _star(kernel: Kernel, tree: SchreierTree, neighbours: list[int], distances: list[int]) -> Label:
+    """In a Hamming graph the words with one given letter; in a Johnson graph the sets with x.
+
+    The points that are nearer to 0 than to its neighbour 0 - x + y are the sets with x and not y.
+    Other neighbours with the same x give nearly the same sets, and k of them give all.
+    """
+
+    def nearer_than(neighbour: int) -> Label:
+        images = kernel.evaluate(tree.size, tree.to_root(neighbour)).images
+        return frozenset([p for p, image in enumerate(images) if distances[p] < distances[image]])
+
+    star, diameter = nearer_than(neighbours[0]), max(distances)
+    rivals = [neighbour for neighbour in neighbours[1:] if neighbour not in star]
+    sides: Iterator[Label] = map(nearer_than, rivals[: 2 * diameter - 2])
+    return star.union(*(side for side in sides if 2 * len(side & star) >= len(star)))
+
+
+def _orbit_of_set(generators: Sequence[Perm], first: Label, most: int) -> list[Label] | None:
+    """The orbit of a set, or None if it is longer than `most`."""
+    image_maps = [generator.images.__getitem__ for generator in generators]
+    orbit, seen = [first], {first}
+    for label in orbit:
+        check_deadline()
+        for image_map in image_maps:
+            if (image := frozenset(map(image_map, label))) not in seen:
+                seen.add(image)
+                orbit.append(image)
+        if len(orbit) > most:
+            return None
+    return orbit
+
+
+def _labels_at(degree: int, labels: list[Label]) -> list[list[int]]:
+    """For each point, the numbers of the labels that hold it."""
+    numbers: list[list[int]] = [[] for _ in range(degree)]
+    for number, label in enumerate(labels):
+        for point in label:
+            numbers[point].append(number)
+    return numbers

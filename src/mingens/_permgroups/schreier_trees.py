@@ -1,0 +1,69 @@
+"""Shallow Schreier trees, whose transversal elements are words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from mingens._permgroups.kernel import Kernel, Perm, Word
+
+_SLACK = 3
+
+
+class SchreierTree:
+    """The orbits of some roots, which lie in different orbits, under generators that move points.
+
+    With an `action`, the points are those of that action, and the words are still in the group.
+    """
+
+    def __init__(
+        self,
+        kernel: Kernel,
+        degree: int,
+        roots: Sequence[int],
+        generators: Sequence[Perm],
+        action: Callable[[Perm], Perm] | None = None,
+    ) -> None:
+        self.generators = generators
+        self._steps: Word = []
+        self._backs: Word = []
+        steps, backs = ([], []) if action else (self._steps, self._backs)
+        labels, slack = generators, _SLACK
+        while True:
+            for label in labels:
+                _append_both_ways(self._steps, self._backs, label, label.inverse())
+            if action:
+                steps += map(action, self._steps[len(steps) :])
+                backs += [step.inverse() for step in steps[len(backs) :]]
+            self._vector = kernel.schreier_vector(degree, roots, steps, backs, slack)
+            self.size = self._vector.size
+            if self._vector.is_closed:
+                break
+            # The deepest element becomes a label, as in the cubes of Babai and Szemerédi.
+            deepest = self.to_root(self._vector.point(self.size - 1))
+            labels, slack = [kernel.evaluate(deepest[0].degree, deepest)], slack + 1
+
+    def find(self, point: int) -> Word | None:
+        """A word that takes a point to its root, or None if it lies outside the orbits."""
+        return self._vector.path(point, self._backs)
+
+    def to_root(self, point: int) -> Word:
+        """A word that takes a point of the orbits to its root."""
+        word = self.find(point)
+        assert word is not None
+        return word
+
+    def from_root(self, point: int) -> Word:
+        """The inverse of `to_root`."""
+        word = self._vector.path(point, self._steps)
+        assert word is not None
+        return word[::-1]
+
+    def point(self, index: int) -> int:
+        """The points of the orbits, for the indices in range(size)."""
+        return self._vector.point(index)
+
+
+def _append_both_ways(steps: Word, backs: Word, label: Perm, inverse: Perm) -> None:
+    ends = [label] if label == inverse else [label, inverse]
+    steps += ends
+    backs += reversed(ends)
