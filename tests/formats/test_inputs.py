@@ -109,7 +109,7 @@ def test_digits_warn():
         ([[True, False]], "integers"),
         ([[1, 10**5000]], "digits"),
         ([[[1, 1], [0, 1]]], "MatrixGroup"),
-        ({"matrices": [[[1]]]}, '"field"'),
+        ({"matrices": [[[2]]]}, "infinite.*field"),
         ({"generators": "(1,2)"}, "must be a list"),
         ({"name": "G"}, "exactly one of"),
         (None, "NoneType"),

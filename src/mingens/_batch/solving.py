@@ -14,7 +14,7 @@ from mingens._batch.lines import Line
 from mingens._batch.records import Options, Record, Status, make_record
 from mingens._formats.group_input import GroupInput
 from mingens._formats.reading import read_object
-from mingens._formats.records import group_from_record, parse_json
+from mingens._formats.records import describe_ring, group_from_record, parse_json
 from mingens._formats.writers import as_json
 from mingens._plugins.registry import readers, registry
 from mingens._support.deadline import deadline_after
@@ -142,5 +142,6 @@ def _findings(
     }
     if source and source.notices:
         findings["notices"] = list(source.notices)
-    field = source and getattr(source.definition, "field", None)
-    return findings | {"field": field} if field else findings
+    if source and source.definition.kind == "matrix":
+        findings |= describe_ring(source.definition).keys
+    return findings

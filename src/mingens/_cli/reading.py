@@ -114,15 +114,6 @@ def takes_group(command: Callable[..., None]) -> Callable[..., None]:
     return with_group
 
 
-group_argument = click.argument("group", nargs=-1)
-from_option = click.option("--from", "input_format", default="auto", help="A reader.")
-
-
-def read_group(words: tuple[str, ...], format_name: str) -> GroupInput:
-    """The group of a command that does not yet use `takes_group`."""
-    return GroupArgument(words, format_name).read()
-
-
 def read_file(path: str) -> str:
     """The text of a file in any usual encoding, or of standard input for `-`."""
     try:

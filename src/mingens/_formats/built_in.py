@@ -2,12 +2,14 @@
 
 from mingens._formats.text.readers import GENERAL_READER, READERS
 from mingens._formats.tools.bliss import BlissReader
+from mingens._formats.tools.crystallography import OperatorReader
 from mingens._formats.tools.dejavu import DejavuReader
 from mingens._formats.tools.meataxe import MeatAxeReader
 from mingens._formats.tools.nauty import NautyReader
 from mingens._formats.tools.polymake import PolymakeReader
 from mingens._formats.tools.refusals import refuse_by_name
 from mingens._formats.tools.saucy import SaucyReader
+from mingens._formats.tools.spreadsheet import SpreadsheetReader
 from mingens._syntax.decoding import prepared
 from mingens.interfaces import Reader
 
@@ -18,7 +20,7 @@ def built_in_readers() -> list[Reader]:
     """Formats with a sure sign come before those that share the parser of cycles and code."""
     tools = [
         *(NautyReader("nauty"), NautyReader("traces"), BlissReader(), DejavuReader()),
-        *(SaucyReader(), MeatAxeReader(), PolymakeReader()),
+        *(SaucyReader(), MeatAxeReader(), PolymakeReader(), OperatorReader(), SpreadsheetReader()),
     ]
     taken = {reader.name for reader in tools}
     return [*tools, *(reader for reader in READERS if reader.name not in taken)]

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, ValuesView
 from itertools import islice
 from reprlib import repr as brief
 from typing import Any
 
 import attrs
 
+from mingens._formats import foreign
 from mingens._formats.group_input import GroupInput, from_cycle_strings, from_cycles
 from mingens._formats.image_lists import cycles_of_images, from_image_lists
 from mingens._permgroups.permutation import Permutation, checked_cycles
@@ -19,8 +20,9 @@ from mingens._syntax.disjoint import Cycles
 
 _KINDS = (
     'cycle strings such as ["(1,2,3)", "(1,2)"], image lists such as [[2, 3, 1], [2, 1, 3]], '
-    "sympy permutations, a MatrixGroup or a PcGroup"
+    "dicts, the groups or elements of sympy or Sage, a MatrixGroup or a PcGroup"
 )
+_COLLECTIONS = (Sequence, Set, ValuesView, Iterator)
 MATRICES_OR_CYCLES = (
     "these generators could be matrices or lists of cycles. For matrices give the field, as in "
     '{"field": 3, "matrices": ...} or MatrixGroup(matrices, field=3); '
@@ -29,29 +31,45 @@ MATRICES_OR_CYCLES = (
 
 
 def from_object(group: object) -> GroupInput:
-    """The permutation group of a collection of generators, of a sympy group, or of one element."""
+    """The group of a collection of generators, of another library's group, or of one element."""
     if _is_sympy(group, "PermutationGroup"):
         return _from_sympy(group.generators)  # type: ignore[attr-defined]
     if isinstance(group, Permutation) or _is_sympy(group, "Permutation"):
         return from_generators([group])
+    if _is_sage(group):
+        return foreign.from_sage_object(group)
     group = _unpacked(group)
-    if not isinstance(group, Iterable) or isinstance(group, bytes | bytearray):
-        raise InputError(f"a group cannot be of type {type(group).__name__}; give {_KINDS}")
+    # Anything else that can be iterated over may be a group, with more elements than there is time.
+    if not isinstance(group, _COLLECTIONS) or isinstance(group, bytes | bytearray):
+        listed = ". If it holds generators, pass list(...) of it" * isinstance(group, Iterable)
+        raise InputError(f"a group cannot be of type {type(group).__name__}; give {_KINDS}{listed}")
     generators = list(islice(group, MAX_GENERATORS + 1))
     if isinstance(group, Set):  # The order of a set of strings changes from run to run.
         generators.sort(key=str)
+    if generators and all(isinstance(item, Mapping) for item in generators):
+        check_group_size(len(generators))
+        return foreign.from_dicts(generators)
     return from_generators(generators)
 
 
+def from_strings(strings: Sequence[str]) -> GroupInput:
+    """The group of cycle strings, or of symmetry operators such as "-x,y+1/2,-z"."""
+    if "(" not in strings[0] and "," in strings[0] and "x" in strings[0].lower():
+        return foreign.from_operators(strings)
+    return from_cycle_strings(strings)
+
+
 def from_generators(generators: Sequence[Any]) -> GroupInput:
-    """The permutation group of generators that are all of one kind."""
+    """The group of generators that are all of one kind."""
     check_group_size(len(generators))
     if all(isinstance(item, Permutation) for item in generators):
         return from_cycles([item.cycles for item in generators])
     if all(isinstance(item, str | Permutation) for item in generators):
-        return from_cycle_strings([str(item) for item in generators])
+        return from_strings([str(item) for item in generators])
     if all(_is_sympy(item, "Permutation") for item in generators):
         return _from_sympy(generators)
+    if _is_sage(generators[0]) and (source := foreign.from_sage_elements(generators)):
+        return source
     rows = [_unpacked(item) for item in generators]
     for number, row in enumerate(rows, 1):
         if not _is_sequence(row):
@@ -113,6 +131,12 @@ def _tuples_are_ambiguous(rows: Sequence[Sequence[Any]]) -> str:
 def _is_sympy(value: object, class_name: str) -> bool:
     # A caller who holds a sympy object has imported sympy, so we never need to.
     return isinstance(value, getattr(sys.modules.get("sympy.combinatorics"), class_name, ()))
+
+
+def _is_sage(value: object) -> bool:
+    """Sage's `Sequence` is a plain list with more methods."""
+    base = getattr(sys.modules.get("sage.structure.sage_object"), "SageObject", ())
+    return isinstance(value, base) and not isinstance(value, list | tuple)
 
 
 def _is_sequence(value: object) -> bool:

@@ -9,8 +9,8 @@ from typing import cast
 import attrs
 
 from mingens import _formats
-from mingens._formats.group_input import GroupInput, from_cycle_strings
-from mingens._formats.objects import from_object
+from mingens._formats.group_input import GroupInput
+from mingens._formats.objects import from_object, from_strings
 from mingens._formats.records import group_from_record
 from mingens._support.errors import InputError, MingensError, PluginError
 from mingens._support.limits import check_text
@@ -30,12 +30,14 @@ def _built_in() -> Mapping[str, Reader]:
 def read_object(group: object, readers: Readers = _built_in) -> GroupInput:
     """The group of anything that `smallest_generating_set` takes."""
     if type(group) is list and set(map(type, group)) == {str}:
-        return from_cycle_strings(group)
+        return from_strings(group)
     if (text := _text_in(group)) is not None:
         return read_text(text, readers=readers)
     if isinstance(group, GroupInput):
         return group
     if isinstance(group, Mapping):
+        if _permutes_its_keys(group):
+            return from_object([group])
         return group_from_record(dict(group))
     if type(group).__module__.partition(".")[0] == "mingens" and hasattr(group, "kind"):
         return GroupInput(cast(Definition, group))
@@ -54,10 +56,23 @@ def read_text(
         reader = _reader_for(text, format_name, known, notices)
         group = _read_by(reader, text, name)
         if (inner := _text_in(group)) is None:
-            source = read_object(group, readers)
+            source = group if isinstance(group, GroupInput) else _plain(read_object(group, readers))
             return attrs.evolve(source, notices=(*notices, *source.notices)) if notices else source
         text, format_name, name = inner, "auto", None
     raise InputError(f"this is a text within a text, more than {_MAX_HANDOVERS} deep")
+
+
+def _plain(source: GroupInput) -> GroupInput:
+    """Whatever objects a reader used, the permutations of a text come back as ours."""
+    is_permutation = source.definition.kind == "permutation"
+    return attrs.evolve(source, presenter=None) if is_permutation else source
+
+
+def _permutes_its_keys(mapping: Mapping[object, object]) -> bool:
+    try:
+        return bool(mapping) and set(mapping.values()) == mapping.keys()
+    except TypeError:  # A record holds lists.
+        return False
 
 
 def _text_in(group: object) -> str | None:

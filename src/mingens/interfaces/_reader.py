@@ -29,7 +29,7 @@ class Reader(ABC):
     def read(self, text: str) -> object:
         """The group, in any form that `smallest_generating_set` takes.
 
-        Raise `mingens.InputError`, with the line, for whatever is not understood.
+        Points must be integers. Raise `mingens.InputError`, with the line, for any fault.
         """
 
     def read_named(self, text: str, name: str) -> object:

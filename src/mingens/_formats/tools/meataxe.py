@@ -29,7 +29,9 @@ _HEADERS = {
     "matrix": rf"matrix field={_N} (?:rows|nor)={_N} (?:cols|noc)={_N}",
     "integers": rf"integer[ -]matrix (?:rows|nor)={_N} (?:cols|noc)={_N}",
 }
-_FIRST_LINES = re.compile(r"(?:\s++|#.*+)*+(?P<header>[^#\n]{1,200}+).*+\s*+(?P<next>.{0,200}+)")
+_FIRST_LINES = re.compile(
+    r"(?:\s++|#.*+|```\w*+)*+(?P<header>[^#\n]{1,200}+).*+\s*+(?P<next>.{0,200}+)"
+)
 _ENTRIES = re.compile(rf"\s*+(?:-?[0-9]{{1,{MAX_DIGITS}}}+(?:\s++|\Z))++")
 
 

@@ -17,6 +17,7 @@ _LEVEL = signature(r"[Ll]evel\s++\d++:\s++\d++\s++(?:cell|orbit)s?;")
 # With V=3, Traces prints the names of its routines as it goes, and a line for each node.
 _TRACES_LABEL = signature(r"(?:[A-Za-z]++ ++)*?Gen(?:\([A-Z]\))? ++#\d++:")
 _TRACES_NODE = re.compile(r"-{5} \d++, \d++\)[\d ]++\| \{")
+_LINE_OF_CYCLES = signature(r"(?:> )*+\(")
 _PROMPTS = re.compile(r"(?:> )*+")
 _WRAP_INDENT = 3
 
@@ -68,7 +69,7 @@ def _labelled(text: str) -> list[Printed]:
 
 def _indented(text: str, stated: int | None) -> list[Printed]:
     """Rows of numbers are generators only if there are no cycles, since graphs are typed so too."""
-    takes_rows = stated != 0 and not re.search(r"\(\s*+\d++[\s,]++\d", text)
+    takes_rows = stated != 0 and not _LINE_OF_CYCLES.search(text)
     generators: list[Printed] = []
     margin = None
     for number, line in printout.lines(text):

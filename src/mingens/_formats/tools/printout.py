@@ -21,6 +21,9 @@ _CYCLE = (
 )
 _CYCLES = re.compile(rf"(?:{_CYCLE}\s*+)*+")
 _ROW = re.compile(rf"{_POINT}(?:\s++{_POINT})*+")
+# Traces prints "Gen(A) #1:", and a damaged label must not turn its generator into a comment.
+_COMMENT = re.compile(r"(?<!\S)(?<!Gen )(?<!\([A-Z]\) )#(?!\d++:).*")
+_FENCE = re.compile(r"\s*+```\w*+")
 _PIECE_OF_CYCLE = re.compile(r"^\(|\(\s*+-?\d++[\s,]++-?\d|\d[\s,]++\d++\s*+\)|\)\(|^[\d\s,]++\)")
 
 
@@ -33,13 +36,13 @@ class Printed:
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that hold something, with their numbers, and without comments."""
+    """The lines that hold something, with their numbers, and without comments or fences."""
     for number, line in enumerate(text.split("\n"), 1):
         if not number % 4096:
             check_deadline()
         if "#" in line:
-            line = re.sub(r"(?<!\S)#(?!\d++:).*", "", line)  # Traces prints "Gen #1:".
-        if line := line.rstrip():
+            line = _COMMENT.sub("", line)
+        if (line := line.rstrip()) and not ("```" in line and _FENCE.fullmatch(line)):
             yield number, line
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import chain
+from itertools import chain, pairwise
 
 from mingens._formats.group_input import GroupInput
 from mingens._formats.tools import printout
@@ -12,9 +12,11 @@ from mingens.interfaces import Reader
 
 _SUMMARY = signature(r"generators = (?P<count>\d{1,9}+)[ \t]*+$")
 _STATISTIC = signature(r"(?:group size|total support) = \d")
-_BARE_RUN = re.compile(r"\n*+(?:(?:\(\d{1,9}+(?: \d{1,9}+)++\))++(?:\n++|\Z))++")
-_WIDER_THAN_NAUTY = re.compile(r"^.{81}", re.MULTILINE)
-_FULL_LINE = re.compile(r"^(?=(.{60,}+)\n++(.++))", re.MULTILINE)
+_BARE_RUN = re.compile(
+    r"(?:[ \t]*+\n)*+(?:(?:\(\d{1,9}+(?: \d{1,9}+)++\))++(?:[ \t]*+(?:\n|\Z))++)++"
+)
+_FULL_LINE = range(60, 81)
+"""The lengths of the lines that nauty may have broken."""
 
 
 class SaucyReader(Reader):
@@ -45,12 +47,12 @@ class SaucyReader(Reader):
 
 def _has_another_reading(text: str) -> bool:
     """Bare lines could be lists of images in round brackets, or nauty's without their indents."""
-    first, second, *_ = [*text.lstrip().split("\n", 2), ""]
-    if ")(" not in text and sorted(first[1:-1].split()) == sorted(second[1:-1].split()):
+    lines = [line for _, line in printout.lines(text)]
+    if ")(" not in text and len({frozenset(line[1:-1].split()) for line in lines[:2]}) == 1:
         return True
-    if _WIDER_THAN_NAUTY.search(text):
+    if max(map(len, lines)) > _FULL_LINE[-1]:
         return False
-    return any(_is_in_nautys_order(pair[1] + pair[2]) for pair in _FULL_LINE.finditer(text))
+    return any(len(a) in _FULL_LINE and _is_in_nautys_order(a + b) for a, b in pairwise(lines))
 
 
 def _is_in_nautys_order(text: str) -> bool:

@@ -1,0 +1,130 @@
+"""A table whose header numbers the points, as in `name,p1,p2,p3,remark`, with a generator a row."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+
+import attrs
+
+from mingens._formats.group_input import GroupInput
+from mingens._formats.image_lists import from_image_lists
+from mingens._formats.text.prose import could_be_data
+from mingens._formats.tools import printout
+from mingens._support.errors import InputError
+from mingens._support.limits import check_group_size
+from mingens._syntax.source import TextError, shortened
+from mingens._syntax.tokens import whole_number
+from mingens.interfaces import Reader
+
+_NUMBERED = re.compile(r"(?P<stem>[^\W\d]{1,30}+ ?)(?P<point>\d{1,9}+)", re.ASCII)
+_RULE = re.compile(r"(?=.*(?:---|===))[-=|:+,; \t]++")
+_SEPARATORS = ",;\t| "
+_LINES_FOR_TITLES = 20
+
+
+@attrs.frozen
+class _Header:
+    line: int
+    separator: str
+    titles: list[str]
+    columns: list[int]
+    """The column of each point, from the least point up."""
+
+    def rows(self, text: str) -> Iterator[tuple[int, list[str]]]:
+        """The cells of each row below, with its line."""
+        for number, line in printout.lines(text):
+            is_below = number > self.line and not _RULE.fullmatch(line)
+            if is_below and any(cells := _cells(line, self.separator)):
+                yield number, cells
+
+
+class SpreadsheetReader(Reader):
+    """The header says which column is which. A table without one is for the general reader."""
+
+    name = "csv"
+
+    def recognises(self, text: str) -> bool:
+        if (header := _header(text)) is None:
+            return False
+        first = next((cells for _, cells in header.rows(text)), [])
+        entries = "".join(first[at] for at in header.columns if at < len(first))
+        if not re.search(r"\d", entries) or re.search(r"[()\[\]]", entries):
+            return False  # The header may name generators, and not points.
+        # R leaves the column of row names out of the header. In order, that does no harm.
+        fits = len(first) > max(header.columns) and not any(first[len(header.titles) :])
+        return fits or header.columns != sorted(header.columns)
+
+    def read(self, text: str) -> GroupInput:
+        if (header := _header(text)) is None:
+            raise InputError(
+                "no header such as p1,p2,p3 was found; for plain rows use --from images"
+            )
+        rows = list(header.rows(text))
+        check_group_size(len(rows))
+        if not rows:
+            raise InputError("no generators were found below the header")
+        images = [_images(header, *row) for row in rows]
+        group = from_image_lists(images, lambda index: f"line {rows[index][0]}")
+        return _with_other_columns_noted(group, header)
+
+
+def _header(text: str) -> _Header | None:
+    """Only titles may stand above it."""
+    start = text.split("\n", _LINES_FOR_TITLES)[:_LINES_FOR_TITLES]
+    for number, line in enumerate(start, 1):
+        if line.lstrip().startswith("#"):
+            continue
+        if could_be_data(line[:1000]) or "=" in line.removeprefix("sep="):
+            return None
+        for separator in _SEPARATORS:
+            if separator in line and (columns := _columns(titles := _cells(line, separator))):
+                return _Header(number, separator, titles, columns)
+    return None
+
+
+def _columns(titles: list[str]) -> list[int]:
+    """Most titles must be one word with the numbers from 0 or from 1, each once."""
+    numbered = {
+        at: match for at, title in enumerate(titles) if (match := _NUMBERED.fullmatch(title))
+    }
+    stems = {match["stem"] for match in numbered.values()}
+    if len(stems) != 1 or len(numbered) < 2 or 2 * len(numbered) < sum(map(bool, titles)):
+        return []
+    points, columns = zip(*sorted((int(m["point"]), at) for at, m in numbered.items()), strict=True)
+    is_a_range = points[0] <= 1 and points == tuple(range(points[0], points[0] + len(points)))
+    return list(columns) if is_a_range else []
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    line = line.strip(" ")
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:  # A cell of more than 128 KiB.
+        return [line]
+    return [cell.strip() for cell in cells]
+
+
+def _images(header: _Header, line: int, cells: list[str]) -> list[int]:
+    if any(cells[len(header.titles) :]):
+        raise InputError(f"line {line}: this row has more cells than the header")
+    row = [cells[at] if at < len(cells) else "" for at in header.columns]
+    while len(row) > 1 and not row[-1]:  # A short list fixes the points past its end.
+        row.pop()
+    images = []
+    for at, cell in zip(header.columns, row, strict=False):
+        try:
+            images.append(whole_number(cell, 0))
+        except TextError:
+            fault = f"{shortened(cell)!r} is not a point" if cell else "this cell is empty"
+            raise InputError(f"line {line}, under {header.titles[at]}: {fault}") from None
+    return images
+
+
+def _with_other_columns_noted(group: GroupInput, header: _Header) -> GroupInput:
+    used = set(header.columns)
+    others = [title for at, title in enumerate(header.titles) if title and at not in used]
+    if not others:
+        return group
+    return printout.noted(group, f"these columns were left out: {shortened(', '.join(others))}")
