@@ -57,10 +57,9 @@ def orders_of_words(images: Sequence[Perm]) -> tuple[int, ...]:
 
 @lru_cache(maxsize=16)
 def _word_recipe(length: int) -> list[tuple[int, int]]:
-    """Fixed words, each the product of the last one or of a recent one with an earlier one."""
+    """Fixed words, each the last one times an entry, or once all have come, any earlier word."""
     rng = Random(0)
-    counts = range(length, 3 * length + _WORDS)
     return [
-        (count - rng.choice((1, 1, min(2, count))), rng.randrange(count - 1 or 1))
-        for count in counts
+        (count - 1, count - length if count < 2 * length else rng.randrange(count - 1))
+        for count in range(length, 3 * length + _WORDS)
     ]

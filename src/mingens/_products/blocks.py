@@ -94,6 +94,8 @@ class Blocks:
 
 def blocks_or_witnesses(degree: int, perms: Sequence[Moves]) -> Blocks | list[Perm]:
     """A block system of a transitive group, or else a few members that are primitive already."""
+    if max(map(len, perms)) == 2:  # Transpositions generate the symmetric group, and show it.
+        return []
     kernel, rng = best_kernel(), Random(0)
     few = stand_ins(degree, perms, rng)
     if len(perms) > FEW:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import compress, count, repeat
 from random import Random
 
 from mingens._permgroups.group import KernelGroup
@@ -36,10 +36,9 @@ def subproducts(degree: int, perms: Sequence[Moves], rng: Random) -> Iterator[Pe
     while True:
         check_deadline()
         images = list(range(degree))
-        for perm in rng.sample(perms, len(perms)):
-            if rng.getrandbits(1):
-                for point, image in zip(perm, [images[to] for to in perm.values()], strict=True):
-                    images[point] = image
+        for perm in compress(perms, map(rng.getrandbits, repeat(1))):
+            for point, image in zip(perm, [images[to] for to in perm.values()], strict=True):
+                images[point] = image
         yield best_kernel().perm(images)
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, groupby, zip_longest
 from operator import mul
 from typing import NamedTuple
 
@@ -116,6 +117,12 @@ def without_repeats(perms: Iterable[Moves]) -> list[Moves]:
             earlier.append(perm)
             distinct.append(perm)
     return distinct
+
+
+def varied_first(perms: Iterable[Moves]) -> Iterator[Moves]:
+    """One of each size in turn, from the least. Those of one size often tell the same thing."""
+    by_size = (list(alike) for _, alike in groupby(sorted(perms, key=len), key=len))
+    return filter(None, chain.from_iterable(zip_longest(*by_size)))
 
 
 def frozen(perms: Iterable[Moves]) -> Hashable:

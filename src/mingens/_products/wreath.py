@@ -19,7 +19,7 @@ from mingens._products.blocks import Blocks
 from mingens._products.dense import kernel_group, stand_ins
 from mingens._products.direct import DirectProduct
 from mingens._products.giants import Giant
-from mingens._products.structure import FactorFacts, Piece, SimpleQuotient, Structure
+from mingens._products.structure import FactorFacts, Piece, SimpleQuotient, Structure, varied_first
 from mingens._products.vectors import Span, Vector, add_to, at_prime, shifted
 from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
@@ -103,7 +103,7 @@ class WreathProduct(Structure):
 
     def _covers_abelian(self, perms: Sequence[Moves]) -> bool:
         span, missing = Span(), sum(self.dimensions.values())
-        for perm in perms:
+        for perm in varied_first(perms):
             if span.add(self.abelian_image(perm)) and span.dimensions.total() == missing:
                 break
         return span.dimensions.total() == missing
@@ -210,7 +210,7 @@ def random_base_elements(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[Cou
 
 
 def _base_powers(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[BaseElement]:
-    for perm in perms:
+    for perm in varied_first(perms):
         if top := blocks.top(perm):
             perm = power(perm, lcm(*map(len, cycles_of(top))))
         fibres = [(fibre, 1) for fibre in blocks.fibres(perm).values()]

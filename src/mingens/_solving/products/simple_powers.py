@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cache
 from itertools import islice
 from random import Random
 
@@ -40,7 +39,7 @@ class Classes:
         self._rng = rng
         self._width = 2
         self._taken: defaultdict[Hashable, list[list[Perm]]] = defaultdict(list)
-        self._count_classes = cache(_count_classes)
+        self._counts: dict[Hashable, int] = {}
         for order, count in copies.items():
             while count > order ** (self.length - 1):  # T acts freely on the generating tuples.
                 self._lengthen(order)
@@ -115,8 +114,11 @@ class Classes:
         copies = self._copies[quotient.order]
         if quotient.order ** (5 * self.length - 8) >= copies**5:  # Lucchini-Thakkar, Lemma 12.
             return False
-        images = tuple(map(quotient.image, structure.generators))
-        return self._count_classes(images, self.length) < copies
+        key = (quotient if _is_ambiguous(quotient.order) else quotient.order, self.length)
+        if key not in self._counts:
+            images = list(map(quotient.image, structure.generators))
+            self._counts[key] = _count_classes(images, self.length)
+        return self._counts[key] < copies
 
     def _lengthen(self, order: int) -> None:
         self.length, self.forcing_order, self._width = self.length + 1, order, 2

@@ -14,7 +14,7 @@ from math import prod
 
 from mingens._permgroups.sparse import Moves, multiply, power
 from mingens._products.direct import Share
-from mingens._products.structure import Structure
+from mingens._products.structure import Structure, varied_first
 from mingens._products.vectors import Span, add_to, at_prime
 from mingens._support.deadline import check_deadline
 
@@ -37,7 +37,7 @@ def own_slots(structures: Iterable[Structure]) -> list[OwnSlots]:
 def basis_first(structure: Structure, entries: Sequence[Moves]) -> tuple[list[Moves], list[Moves]]:
     """The short entries that generate as much of G/G' as all do, and the spare ones."""
     span, basis, spare = Span(), list[Moves](), list[Moves]()
-    for entry in sorted(entries, key=len):
+    for entry in varied_first(entries):
         is_new = not span.fills(structure.dimensions) and span.add(structure.abelian_image(entry))
         (basis if is_new else spare).append(entry)
     return basis, spare
