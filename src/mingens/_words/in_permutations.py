@@ -26,7 +26,7 @@ _MOST_NEAR_ELEMENTS = 4000
 _MOST_NEAR_IMAGES = 1_000_000
 _BYTES_OF_AN_IMAGE = 8
 _WIDE = 4
-_PATIENCE_WITHOUT_WIDE = 24
+_PATIENCE_WITHOUT_WIDE = 15
 
 
 def permutation_words(
@@ -84,51 +84,62 @@ class _Search:
         self._draft = draft
         self._chain = WordChain(draft, orbit_of)
         self._rng = Random(0)
-        self._orbit_of = orbit_of
+        self._given_up: set[int] = set()
         # A generator that acts on far more orbits than the others do would make every strong
         # generator after it dense. So at first it only conjugates, which keeps elements sparse.
-        self._wide: dict[Perm, tuple[int, set[range]]] = {}
-        reach = {one: set(map(orbit_of.__getitem__, one.support())) for one in generators}
-        usual = median(map(len, reach.values()))
-        for perm in sorted(generators, key=lambda one: len(reach[one])):
-            if len(reach[perm]) > _WIDE * usual:
-                self._wide[perm] = generators[perm], reach[perm]
+        self._wide: dict[Perm, int] = {}
+        reach = {one: len(set(map(orbit_of.__getitem__, one.support()))) for one in generators}
+        usual = median(reach.values())
+        for perm in sorted(generators, key=reach.__getitem__):
+            if reach[perm] > _WIDE * usual:
+                self._wide[perm] = generators[perm]
             else:
                 self._chain.add(perm, [(generators[perm], 1)])
 
     def words(self, targets: Sequence[Perm]) -> dict[Perm, Word]:
         """A word for each target."""
         found: dict[Perm, Word] = {}
-        for patience in (_PATIENCE_WITHOUT_WIDE, inf) if self._wide else (inf,):
-            for target in targets:
-                if target not in found and (word := self._word(target, patience)):
-                    found[target] = self._draft.kept(word)
-            if len(found) == len(targets):
-                break
-            for perm, (number, _) in self._wide.items():
+        if self._wide:
+            self._close_under_wide()
+            found = self._words_within(targets, _PATIENCE_WITHOUT_WIDE)
+            self._given_up.clear()
+            for perm, number in self._wide.items():
                 self._chain.add(perm, [(number, 1)])
-            self._wide.clear()
-        return found
+        return found | self._words_within([one for one in targets if one not in found], inf)
+
+    def _close_under_wide(self) -> None:
+        for strong in self._chain.generators:  # The list grows meanwhile.
+            for by, number in self._wide.items():
+                check_deadline()
+                if not strong.perm.commutes_with(by):
+                    word = [(number, -1), (strong.number, 1), (number, 1)]
+                    self._chain.add(strong.perm.conjugate(by), word)
+
+    def _words_within(self, targets: Sequence[Perm], patience: float) -> dict[Perm, Word]:
+        words = ((target, self._word(target, patience)) for target in targets)
+        return {target: self._draft.kept(word) for target, word in words if word}
 
     def _word(self, target: Perm, patience: float) -> Word | None:
         word: list[Letter] = []
         place, attempt = None, 0
-        while attempt < patience:
+        while True:
             check_deadline()
             target, level = self._chain.sift(target, word)
             if level is None:
                 return inverted(word)
             before, place = place, (level, len(self._chain.tree(level)))
             attempt = attempt + 1 if place == before else 0
-            if steps := self._schreier_generator(level, attempt):
-                self._chain.add(*self._conjugated(*product(steps), level))
-        return None
+            if attempt >= patience or level in self._given_up:
+                self._given_up.add(level)
+                return None
+            if steps := self._schreier_generator(level, attempt, is_final=patience == inf):
+                self._chain.add(*product(steps))
 
-    def _schreier_generator(self, level: int, attempt: int) -> list[Step]:
+    def _schreier_generator(self, level: int, attempt: int, is_final: bool) -> list[Step]:
         """A random one, from ever more levels around this one. In the end none is left out."""
         chain, rng, width = self._chain, self._rng, 2 << min(attempt // 3, 30)
         near = chain.near(level, width)
-        if width > 4 * len(near) and attempt % 2 and not self._wide:
+        if is_final and width > 4 * len(near) and attempt % 2:
             near = chain.generators
         if not near:
             return []
@@ -136,9 +147,3 @@ class _Search:
         steps = [(strong, -exponent) for strong, exponent in chain.random_path(top, rng)[::-1]]
         steps += [(one, 1) for one in near if one.level >= top and rng.getrandbits(1)]
         return steps + chain.random_path(top, rng)
-
-    def _conjugated(self, perm: Perm, word: list[Letter], level: int) -> tuple[Perm, list[Letter]]:
-        for by, (number, reach) in self._wide.items():
-            if self._orbit_of[level] in reach and self._rng.getrandbits(1):
-                perm, word = perm.conjugate(by), [(number, -1), *word, (number, 1)]
-        return perm, word

@@ -19,6 +19,7 @@ from mingens._words.draft import Draft, Letter
 _BYTES_OF_A_POINT = 12
 _BYTES_OF_AN_EDGE = 120
 _SHORTCUT_STEPS = 16
+_SHORT_GAP = 16
 
 _level_of = attrgetter("level")
 
@@ -56,11 +57,10 @@ class WordChain:
 
     def sift(self, perm: Perm, word: list[Letter]) -> tuple[Perm, int | None]:
         """Multiply by strong generators, and note them in `word`. Where it sticks, if it does."""
-        level = 0
+        level = -1
         while not perm.is_identity():
-            while (image := perm[level]) == level:
-                level += 1
-            tree = self._trees[level]
+            level = _first_moved(perm, level + 1)
+            tree, image = self._trees[level], perm[level]
             if image not in tree and image not in (tree := self.tree(level)):
                 return perm, level
             for strong, exponent in _path(tree, image):
@@ -87,14 +87,19 @@ class WordChain:
 
     def tree(self, level: int) -> _Tree:
         """The Schreier tree of a level, under all the generators so far."""
-        acting = self._on_orbit[self._orbit_of[level]]
-        while self._grown_with.get(level, 0) != len(acting):
-            self._grown_with[level] = len(acting)
-            tree = self._breadth_first(level)
-            self._draft.reserve(_BYTES_OF_AN_EDGE * (len(tree) - len(self._trees[level])))
-            self._trees[level] = tree
-            self._shorten(tree)
-        return self._trees[level]
+        tree, levels = self._trees[level], range(level, self._orbit_of[level].stop)
+        fresh = self.generators[self._grown_with.get(level, 0) :]
+        images = (one.perm[at] for one in fresh if one.level in levels for at in (level, *tree))
+        is_open = len(tree) + 1 < len(levels) and any(
+            at not in tree and at != level for at in images
+        )
+        while is_open:
+            self._draft.reserve(-_BYTES_OF_AN_EDGE * len(tree))
+            tree = self._trees[level] = self._breadth_first(level)
+            self._draft.reserve(_BYTES_OF_AN_EDGE * len(tree))
+            is_open = self._shorten(tree)
+        self._grown_with[level] = len(self.generators)
+        return tree
 
     def _keep(self, perm: Perm, word: list[Letter]) -> None:
         support = perm.support()
@@ -124,11 +129,12 @@ class WordChain:
                         points.append(image)
         return tree
 
-    def _shorten(self, tree: _Tree) -> None:
-        """Make a generator of a piece of a path that repeats itself, as in a dihedral group."""
-        path = list(_path(tree, next(reversed(tree), -1)))
-        if len(path) > _SHORTCUT_STEPS + 2 * len({strong.number for strong, _ in path}):
+    def _shorten(self, tree: _Tree) -> bool:
+        """If a path repeats itself, as in a dihedral group, make a generator of a piece of it."""
+        path = list(_path(tree, next(reversed(tree))))
+        if is_long := len(path) > _SHORTCUT_STEPS + 2 * len({one.number for one, _ in path}):
             self._keep(*product(path[-_SHORTCUT_STEPS:]))
+        return is_long
 
 
 def product(steps: Sequence[Step]) -> tuple[Perm, list[Letter]]:
@@ -137,6 +143,13 @@ def product(steps: Sequence[Step]) -> tuple[Perm, list[Letter]]:
     for strong, exponent in steps[1:]:
         perm *= strong.power(exponent)
     return perm, [(strong.number, exponent) for strong, exponent in steps]
+
+
+def _first_moved(perm: Perm, start: int) -> int:
+    for point in range(start, start + _SHORT_GAP):
+        if perm[point] != point:
+            return point
+    return perm.support()[0]
 
 
 def _path(tree: _Tree, point: int) -> Iterator[Step]:
