@@ -99,9 +99,9 @@ class Shortcuts(Generic[E]):
 
     def _of_size(self, size: int) -> Candidates:
         if size not in self._candidates:
-            self._candidates[size] = Candidates(
-                len(self.given.elements), size, self._effort, self._rng
-            )
+            # With a stream of their own, the candidates do not depend on what the tests draw.
+            count, rng = len(self.given.elements), Random(self._rng.getrandbits(64))
+            self._candidates[size] = Candidates(count, size, self._effort, rng)
         return self._candidates[size]
 
     @cached_property

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, NamedTuple
 
 from mingens import _matrixgroups
 from mingens._formats.group_input import GroupInput
+from mingens._formats.reading import read_object
 from mingens._permgroups import sparse
 from mingens._permgroups.kernel import native_kernel
 from mingens._permgroups.permutation import Permutation, from_mapping
@@ -31,24 +32,30 @@ class Arithmetic(NamedTuple):
 
 def is_plain(element: object) -> bool:
     """Whether `*` is no group product on it. On a numpy array it works entry by entry."""
-    return isinstance(element, str | list | tuple) or type(element).__name__ == "ndarray"
+    return isinstance(element, str | list | tuple | Mapping) or type(element).__name__ == "ndarray"
 
 
 def plain_arithmetic(elements: Sequence[Any], source: GroupInput | None) -> Arithmetic | None:
     """For permutations, and for the group's own matrices or exponent vectors. Else None."""
+    kind = source and source.definition.kind
+    if source and kind == "matrix" and all(isinstance(element, str) for element in elements):
+        read = read_object(list(elements)).definition
+        if read.kind == kind:  # The operators of a space group, such as "-x,y+1/2,-z".
+            return _in_own_group(read.generators, source.definition, source.present)
+    if all(isinstance(element, Mapping) for element in elements):
+        return _of_dicts(elements)
     if all(isinstance(element, str | Permutation) for element in elements):
         perms = [Permutation(one) if isinstance(one, str) else one for one in elements]
         moves = [sparse.from_cycles(perm.cycles) for perm in perms]
         return Arithmetic(moves, sparse.multiply, sparse.inverse, {}, from_mapping)
     if not all(map(is_plain, elements)):
         return None
-    kind = source and source.definition.kind
     is_flat = all(isinstance(entry, Integral) for element in elements for entry in element)
     if is_flat and kind != "pc":
         return _of_image_lists(elements)
     if source is None or kind == "permutation" or is_flat != (kind == "pc"):
         raise InputError(f"it is not known how to multiply these lists: {ADVICE}")
-    return _in_own_group(elements, source)
+    return _in_own_group(elements, source.definition, source.plain)
 
 
 def loaded_by_default(definition: Definition) -> LoadedGroup[Any]:
@@ -71,11 +78,23 @@ def _of_image_lists(elements: Sequence[Sequence[int]]) -> Arithmetic:
     )
 
 
-def _in_own_group(elements: Sequence[Any], source: GroupInput) -> Arithmetic:
-    """Lists do not say their ring or their presentation, so only members are safe to multiply."""
-    loaded, members = loaded_by_default(source.definition), []
+def _of_dicts(elements: Sequence[Mapping[Any, Any]]) -> Arithmetic:
+    """The results list fixed points too if any element does."""
     for number, element in enumerate(elements, 1):
-        value = _value(element, source.definition)
+        if set(element.values()) != element.keys():
+            raise InputError(f"element {number} is no permutation of its keys: {ADVICE}")
+    moves = [{at: image for at, image in one.items() if at != image} for one in elements]
+    fixed = {} if moves == elements else {at: at for one in elements for at in one}
+    return Arithmetic(moves, sparse.multiply, sparse.inverse, {}, lambda one: fixed | one)
+
+
+def _in_own_group(
+    elements: Sequence[Any], definition: Definition, present: Callable[[Any], Any]
+) -> Arithmetic:
+    """Lists do not say their ring or their presentation, so only members are safe to multiply."""
+    loaded, members = loaded_by_default(definition), []
+    for number, element in enumerate(elements, 1):
+        value = _value(element, definition)
         if value is None or (member := loaded.member(value)) is None:
             raise InputError(
                 f"element {number} is not in the group that was solved, so it is not known how "
@@ -88,7 +107,7 @@ def _in_own_group(elements: Sequence[Any], source: GroupInput) -> Arithmetic:
         group.multiply,
         group.inverse,
         group.identity,
-        lambda element: source.plain(loaded.value(element)),
+        lambda element: present(loaded.value(element)),
     )
 
 

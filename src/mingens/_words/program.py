@@ -66,7 +66,7 @@ class StraightLineProgram:
     ) -> list[Any]:
         """The outputs, with these elements of any group as the inputs.
 
-        By default it uses `*` and `** -1`. It also knows cycle strings, image lists, and the
+        By default it uses `*` and `** -1`. It also knows cycle strings, image lists, dicts, and the
         matrices or exponent vectors of the group that was solved.
         """
         elements = list(elements)
