@@ -37,10 +37,15 @@ od;
 """
 
 
+def sample() -> list[list[str]]:
+    """The groups of the census."""
+    return list(map(json.loads, run_gap(LIBRARY_SAMPLE)))
+
+
 def library_groups(path: Path | None) -> None:
     """Soluble transitive groups of degree at most 30, or the groups in a file of JSON lines."""
     if path is None:
-        groups = list(map(json.loads, run_gap(LIBRARY_SAMPLE)))
+        groups = sample()
     else:
         groups = [json.loads(line)["generators"] for line in path.read_text().splitlines()]
     warm_up()

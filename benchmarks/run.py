@@ -6,29 +6,20 @@ Use an idle machine. The part `gap` spends most of its time waiting for the time
 """
 
 import argparse
-import statistics
-import subprocess
-import sys
 from pathlib import Path
 
 import batch
 import census
 import growth
+import networks
+import release
 import table
-
-
-def import_time() -> None:
-    """The seconds that a new interpreter takes to import mingens, and to give a first answer."""
-    print()
-    for work in ("import mingens", "import mingens; mingens.rank(['(1,2,3)', '(1,2)'])"):
-        code = f"import time; t = time.perf_counter(); {work}; print(time.perf_counter() - t)"
-        times = [float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9)]
-        print(f"`{work}` takes {statistics.median(times):.3f} s.")
 
 
 def main() -> None:
     parts = {
-        "import": import_time,
+        "release": lambda: release.beside_release(options.beside),
+        "networks": networks.beside_bliss,
         "table": table.beside_the_paper,
         "census": lambda: census.library_groups(options.census_file),
         "pc": lambda: census.pc_group(options.limit),
@@ -44,6 +35,7 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=60, help="seconds for each run of GAP")
     parser.add_argument("--form", choices=table.FORMS, help="only these generators, beside GAP")
     parser.add_argument("--census-file", type=Path, help="JSON lines of groups, for the census")
+    parser.add_argument("--beside", metavar="PYTHON", help="an interpreter with another release")
     parser.add_argument("--batch-size", type=int, default=100_000)
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):

@@ -81,7 +81,7 @@ class Search:
         return given
 
     def _solve_whole(self, shortcuts: bool) -> Sequence[Any]:
-        announce("proving the order")
+        announce("building the group")
         self.loaded = load(self.backend, self.definition)
         self.whole = Run(self.loaded.group, self.strategy, self.seed, self._on_step)
         return list(map(self.loaded.value, self.whole.solve(shortcuts)))
