@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 import attrs
 
-from mingens._formats.group_input import GroupInput, from_cycles
+from mingens._formats.group_input import GroupInput, from_cycle_strings, from_cycles
 from mingens._formats.image_lists import from_image_lists
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import InputError
@@ -20,6 +21,7 @@ _CYCLE = (
     rf"\(\s*+(?:{_POINT}(?:\s*+,\s*+{_POINT}(?:\s*+,\s*+{_POINT})*+|(?:\s++{_POINT})++)\s*+)?+\)"
 )
 _CYCLES = re.compile(rf"(?:{_CYCLE}\s*+)*+")
+_PLAIN = re.compile(rf"(?:(?:\({_POINT}(?:,{_POINT})++\))++(?:;(?!\Z)|\Z))++")
 _ROW = re.compile(rf"{_POINT}(?:\s++{_POINT})*+")
 # Traces prints "Gen(A) #1:", and a damaged label must not turn its generator into a comment.
 _COMMENT = re.compile(r"(?<!\S)(?<!Gen )(?<!\([A-Z]\) )#(?!\d++:).*")
@@ -87,7 +89,7 @@ def group_of(generators: list[Printed], stated: int | None, how_to_print: str) -
     if generators and generators[0].pieces[0][:1].isdigit():
         group = _group_of_rows(generators)
     else:
-        group = from_cycles(list(map(_cycles, generators)))
+        group = _group_of_cycles(generators)
     if stated is None or stated == len(generators):
         return group
     return noted(group, f"the text reports {stated} generators, but it holds {len(generators)}")
@@ -111,6 +113,16 @@ def _group_of_rows(generators: list[Printed]) -> GroupInput:
                 f"and the first has {len(rows[0])}"
             )
     return from_image_lists(rows, lambda index: f"line {generators[index].line}")
+
+
+def _group_of_cycles(generators: list[Printed]) -> GroupInput:
+    """Generators just as programs print them are read in bulk. Others go one by one, with lines."""
+    text = ";".join([" ".join(one.pieces) for one in generators]).replace(") (", ")(")
+    plain = text if "," in text else text.replace(" ", ",")
+    if _PLAIN.fullmatch(plain) and len(strings := plain.split(";")) == len(generators):
+        with suppress(InputError):
+            return from_cycle_strings(strings)
+    return from_cycles(list(map(_cycles, generators)))
 
 
 def _cycles(generator: Printed) -> Cycles:
