@@ -9,8 +9,9 @@ from typing import Any
 
 import attrs
 
-from mingens._permgroups.permutation import Permutation, from_mapping
-from mingens._permgroups.sparse import SparseImages, moves_of, renamed, successors
+from mingens._permgroups.kernel import best_kernel
+from mingens._permgroups.permutation import Permutation, from_sorted_cycles
+from mingens._permgroups.sparse import SparseImages, cycles_of, moves_of, successors
 from mingens._support.limits import check_group_size
 from mingens._syntax.cycle_strings import read_permutations
 from mingens._syntax.disjoint import Cycles
@@ -58,7 +59,10 @@ class GroupInput:
 
     def permutation(self, images: Sequence[int]) -> Permutation:
         """An image list on the definition's points, as a permutation of the user's labels."""
-        return from_mapping(renamed(moves_of(images), self.labels))
+        is_sparse = isinstance(images, SparseImages)
+        cycles = cycles_of(moves_of(images)) if is_sparse else best_kernel().perm(images).cycles()
+        label = self.labels.__getitem__
+        return from_sorted_cycles(tuple([tuple(map(label, cycle)) for cycle in cycles]))
 
 
 def from_cycles(generators: Sequence[Cycles], notices: Sequence[str] = ()) -> GroupInput:

@@ -75,8 +75,13 @@ class Permutation:
 
 def from_mapping(images: Mapping[int, int]) -> Permutation:
     """The permutation for a mapping that is known to be a bijection of its keys."""
+    return from_sorted_cycles(cycles_of(images))
+
+
+def from_sorted_cycles(cycles: tuple[tuple[int, ...], ...]) -> Permutation:
+    """The permutation for cycles that are known to be as `Permutation.cycles` holds them."""
     permutation = object.__new__(Permutation)
-    object.__setattr__(permutation, "cycles", cycles_of(images))
+    object.__setattr__(permutation, "cycles", cycles)
     return permutation
 
 

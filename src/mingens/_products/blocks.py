@@ -9,8 +9,10 @@ from random import Random
 from mingens._permgroups.blocks import find_blocks
 from mingens._permgroups.kernel import Perm, best_kernel
 from mingens._permgroups.sparse import Moves
-from mingens._products.dense import FEW, stand_ins, subproducts
+from mingens._products.dense import FEW, dense, stand_ins, subproducts
 from mingens._support.deadline import check_deadline
+
+_SMALL_DEGREE = 32
 
 
 def linked_classes(size: int, links: Iterable[Iterable[tuple[int, int]]]) -> list[list[int]]:
@@ -31,6 +33,8 @@ def linked_classes(size: int, links: Iterable[Iterable[tuple[int, int]]]) -> lis
 
 def orbits_of(degree: int, perms: Sequence[Moves]) -> list[list[int]]:
     """The orbits on range(degree)."""
+    if len(perms) <= FEW and degree > _SMALL_DEGREE:
+        return best_kernel().orbits(degree, [dense(degree, perm) for perm in perms])
     return linked_classes(degree, (perm.items() for perm in perms))
 
 

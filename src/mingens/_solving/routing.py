@@ -7,8 +7,10 @@ from itertools import count
 from operator import ne
 
 from mingens import _products
+from mingens._permgroups import word_chains
+from mingens._permgroups.blocks import find_blocks, moving
 from mingens._permgroups.kernel import best_kernel
-from mingens._permgroups.sparse import SparseImages, moves_of
+from mingens._permgroups.sparse import SparseImages, dense_images, moves_of
 from mingens._support.stages import announce
 from mingens.interfaces import Definition, ImageLists
 
@@ -16,6 +18,8 @@ _SMALL_DEGREE = 48
 """Up to here, one chain for the whole group costs less than looking for parts."""
 _MODEST_DEGREE = 1000
 """And up to here, if dense generators tie several orbits together."""
+_FEW_GENERATORS = 16
+"""On more points, a group with so few is quick whole if it is primitive or has a short base."""
 _LONGEST_ANSWER = 2
 """How many times the input's points an answer may list."""
 
@@ -25,10 +29,23 @@ def is_quick_whole(definition: Definition) -> bool:
     if not isinstance(definition, ImageLists) or definition.degree <= _SMALL_DEGREE:
         return True
     degree, generators = definition.degree, definition.generators
-    if degree > _MODEST_DEGREE or 2 * _points_moved(generators) < degree * len(generators):
+    if len(generators) == 1:
+        return True
+    is_modest = degree <= _MODEST_DEGREE
+    if not is_modest and len(generators) > _FEW_GENERATORS:
+        return False
+    is_dense = 3 * _points_moved(generators) >= 2 * degree * len(generators)
+    if is_modest and not is_dense:
         return False
     kernel = best_kernel()
-    return len(kernel.orbits(degree, list(map(kernel.perm, generators)))) > 1
+    if not (perms := moving(list(map(kernel.perm, dense_images(degree, generators))))):
+        return True
+    is_transitive = len(kernel.orbits(degree, perms)) == 1
+    if is_modest:
+        return not is_transitive
+    if is_dense and is_transitive and find_blocks(kernel, perms) is None:
+        return True
+    return word_chains.short_chain(kernel, perms) is not None
 
 
 def is_large(definition: Definition) -> bool:
