@@ -7,7 +7,7 @@ import pytest
 
 from mingens import InputError, MatrixGroup, PcGroup, Permutation
 from mingens._api.reading import as_input
-from mingens._formats.text import read_text
+from mingens._formats.reading import read_text
 from mingens._formats.writers import TARGETS, write
 from mingens.backends._gap._locating import gap_command
 

@@ -6,28 +6,30 @@ import re
 
 from mingens._syntax.source import Source, TextError, shortened
 
-_STRING_OR_COMMENT = re.compile(
-    r"""(?P<string>"[^"\n]*+"|(?<!\w)'[^'\n]*+')"""
+HASH = r"\#(?!\d++:[ ]*+\().*+"  # Traces numbers its generators, as in "Gen #1: (0 1)".
+SLASHES = r"//.*+|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
+ANY_COMMENT = rf"{HASH}|{SLASHES}|(?<!\\)%.*+"
+"""The comments of GAP, Python, Magma and LaTeX."""
+
+_KEPT = (
+    r"""(?P<string>"(?:[^"\n\\]++|\\(?s:.))*+"|(?<!\w)'[^'\n]*+')"""
     r"|(?P<error>\#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|\#++(?=[,;\t]\d)))"
-    r"|\#(?!\d++:[ ]*+\().*+"  # Traces numbers its generators, as in "Gen #1: (0 1)".
-    r"|//.*+|(?<!\\)%.*+"
-    r"|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
 )
 _INDENTATION = re.compile(r"^[ \t]*+(?=\S)", re.MULTILINE)
 
 
-def erase_comments(source: Source) -> None:
-    """Erase the comments of GAP, Python, Magma and LaTeX."""
+def erase_comments(source: Source, comment: str = ANY_COMMENT) -> None:
+    """Erase what matches the pattern of a comment, outside strings."""
 
     def kept(match: re.Match[str]) -> str:
-        if match["unclosed"] is not None:
+        if match.lastgroup == "unclosed":
             raise TextError(match.start(), "this comment is not closed")
         if match["error"]:
             raise TextError(match.start(), f"this cell holds the error {shortened(match[0])}")
         return match["string"] or ""
 
-    if any(mark in source.text for mark in "#/%"):
-        source.overwrite(_STRING_OR_COMMENT, kept)
+    if any(mark in source.text for mark in "#/%*"):
+        source.overwrite(re.compile(f"{_KEPT}|{comment}"), kept)
 
 
 def join_broken_lines(source: Source) -> None:

@@ -20,8 +20,8 @@ _MARKUP = re.compile(
     r"\\begin\{(?:array|tabular)\}\{[clr| ]*+\}"
     r"|\\(?:begin|end)\{(?:align|aligned|alignat|array|center|displaymath|enumerate|eqnarray"
     r"|equation|gather|gathered|itemize|multline|split|tabular)\*?\}|\\label\{[^{}\n]*+\}"
-    r"|(?P<sequence>\\\[(?=[\d\s,]*+\]))"  # Magma writes a sequence of integers so.
-    r"|\\(?:left|right)\.|\\[A-Za-z]++|\\[^A-Za-z]|[$~&]"
+    r"|(?P<sequence>\\\[(?=[\d\s,-]*+\]))"  # Magma writes a sequence of integers so.
+    r"|\\(?:left|right)\.|\\[A-Za-z]++|\\[^A-Za-z]|[$&]|~(?![^\W\d]|\([^\W\d])|(?<=[\w)}])~"
 )
 _SPACES = re.compile(
     r"\\(?:left\.?|right\.?|[bB]igg?[lr]?|item|hline|nonumber|notag|displaystyle|allowbreak"
@@ -42,7 +42,7 @@ _PLAIN_FORMS = {
     "\\cdots": "...",
     "\\dots": "...",
     "\\cdot": "*",
-    "\\circ": "*",
+    "\\circ": "\u2218",
 }
 
 
@@ -50,6 +50,8 @@ def erase_latex(source: Source) -> None:
     """Leave the brackets, points and names. An unknown command stays, and reads as a name."""
     if source.text.isascii() and not any(mark in source.text for mark in "\\$~&"):
         return
+    if "\\" in source.text or "$" in source.text:  # Elsewhere ~a is Python's inverse of a.
+        source.text = source.text.replace(",~", ", ").replace("=~", "= ").replace("$~", "$ ")
     source.overwrite(_ARRAY, _plain_array)
     source.overwrite(_REMARK)
     source.overwrite(_TEXT, lambda match: match[1].rjust(len(match[0])))

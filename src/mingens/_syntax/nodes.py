@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import attrs
 
@@ -26,10 +26,10 @@ class Product:
 
 @attrs.frozen
 class Literal:
-    """A number, a list of numbers, or a range that is only there to name the points."""
+    """A number, a list or a range of numbers, or a value that a system's own layout gave."""
 
     at: int
-    value: int | list[int] | range
+    value: Any
 
 
 @attrs.frozen
@@ -67,17 +67,26 @@ class Call:
     keywords: dict[str, Node] = attrs.Factory(dict)
 
 
-Node: TypeAlias = Product | Literal | Quoted | Name | Listing | Call
+@attrs.frozen
+class Fault:
+    """The rest of a command or of a text, from the statement that could not be parsed."""
+
+    at: int
+    message: str
+
+
+Node: TypeAlias = Product | Literal | Quoted | Name | Listing | Call | Fault
 
 
 @attrs.frozen
 class Statement:
-    """An expression, perhaps assigned to a name."""
+    """An expression, perhaps assigned to names."""
 
     at: int
+    end: int
     node: Node
-    target: str | None = None
-    field_generator: str | None = None
-    """The w in `F<w> := GF(9)` or `F.<w> = GF(9)`."""
+    targets: tuple[str, ...] = ()
+    generator_names: tuple[str, ...] = ()
+    """The w in `F<w> := GF(9)` or `F.<w> = GF(9)`, or the x and y in `G<x,y> := ...`."""
     opens_line: bool = False
     """Whether nothing but a line break parts it from the statement before."""

@@ -1,4 +1,4 @@
-"""Parses the small part of GAP, Magma and Python that it takes to write down a group."""
+"""Parses the expressions of GAP, Magma, Python and Julia that it takes to write down a group."""
 
 from __future__ import annotations
 
@@ -6,54 +6,49 @@ import re
 from typing import NoReturn
 
 from mingens._support.limits import MAX_NESTING
-from mingens._syntax.nodes import (
-    Call,
-    Listing,
-    Literal,
-    Name,
-    Node,
-    Product,
-    Quoted,
-    Statement,
-)
-from mingens._syntax.source import BREAK, TextError, shortened
-from mingens._syntax.tokens import Token, numbers_in, tokens_of, whole_number
+from mingens._syntax.nodes import Call, Listing, Literal, Name, Node, Product, Quoted
+from mingens._syntax.source import BREAK, PARSED, Source, TextError, shortened
+from mingens._syntax.tokens import Token, arguments_in, integer, numbers_in, tokens_of
 
+Precedence = tuple[tuple[str, ...], ...]
+"""The operators that join any number of terms, from the loosest to the tightest."""
+
+USUAL: Precedence = (("+", "-", "cat"), ("*", "/", "mod"))
+
+PRESENTED_IN_MAGMA = (
+    "a finite presentation is not read. If G<a,b> := Group<a,b | ...> is finite, then in Magma "
+    "print CosetImage(G, sub<G|>); converts it"
+)
+
+_PRESENTATION = re.compile(r"<\s*+[^\W\d]\w*+(?:\s*+,\s*+\w++)*+\s*+(?:[|:]|\\mid\b)")
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "{@": "@}", "<": ">"}
-_SEPARATORS = {",", ";", ".", "|", BREAK}
-_FILLERS = {"and", "where", "with", "let", "Let", "print", "return"}
-_MAGMA_CONSTRUCTORS = {"PermutationGroup", "MatrixGroup", "sub"}
-_OPERATORS = (("+", "-"), ("*", "!"), ("^",))  # From the loosest to the tightest.
-_TARGET = re.compile(r"\s*+(?:\.?<\s*+(?P<generator>\w++)[\w\s,]*+>\s*+)?(?P<sign>:?=)")
+_UNDOING = {"-": "+", "/": "*"}  # a - b is a + (-b), and a / b is a * (/b).
+_KEYWORD = re.compile(r"\s*+:?=")
 _ONE_CYCLE = re.compile(r"\([^)]*+\)")
-_CYCLE_START = re.compile(r"\(\s*+\d[\d\s,]*+")
+_OPEN_CYCLE = re.compile(rf"\(\s*+\d[\d \t\n,]*+(?:[(;{BREAK}\]>]|\Z)")
+_CONSTRUCTOR = re.compile(r"\w*Group|sub|quo|ncl")
+_GENERATED = ("PermutationGroup", "MatrixGroup", "sub", "quo", "ncl")
+_REFUSALS = {
+    "end": "the text ends too early",
+    "...": "the dots leave points out; write them all",
+    "\u22ee": "the dots leave generators out; print them all",
+    "\u2218": "a composition has two readings; write a * b, which applies the left factor first",
+}
 
 
 class Parser:
-    """Recursive descent over text[start:end], with one token in view."""
+    """Recursive descent over a stretch of a text, with one token in view."""
 
-    def __init__(self, text: str, start: int = 0, end: int | None = None) -> None:
-        self._text = text
-        self._tokens = tokens_of(text, start, len(text) if end is None else end)
+    def __init__(self, source: Source, start: int, end: int, operators: Precedence = USUAL) -> None:
+        self._text = source.text
+        self._parsed = source.parsed
+        self._operators = operators
+        self._powers = ("**",) if ("^",) in operators else ("**", "^")
+        self._tokens = tokens_of(source.text, start, end)
         self._token = next(self._tokens)
+        self._passed, self._end = start, end
         self._depth = 0
         self._lines_matter = False
-
-    def statements(self) -> list[Statement]:
-        """All of the text."""
-        statements = []
-        is_parted = True
-        while self._token.kind != "end":
-            if self._token.kind in _SEPARATORS or self._is_filler():
-                self._advance()
-                is_parted = True
-                continue
-            opens_line = "\n" in self._token.gap
-            if not (is_parted or opens_line or self._token.gap == "\t" or self._is_assignment()):
-                self._refuse()
-            statements.append(self._statement(opens_line and not is_parted))
-            is_parted = False
-        return statements
 
     def sole_expression(self) -> Node:
         """All of a text that is one expression, such as the inside of a string."""
@@ -64,48 +59,62 @@ class Parser:
             self._refuse()
         return node
 
-    def _statement(self, opens_line: bool) -> Statement:
-        first = self._token
-        target = self._is_assignment()
-        if target is not None:
-            while self._token.at < target.end():
-                self._advance()
-        # In GAP and Magma a statement runs on to its semicolon.
-        self._lines_matter = target is None or target["sign"] == "="
-        if target is None:
-            return Statement(first.at, self._expression(), opens_line=opens_line)
-        return Statement(first.at, self._expression(), first.text, target["generator"])
-
     def _expression(self, level: int = 0) -> Node:
-        if level == len(_OPERATORS):
-            return self._operand()
+        if level == len(self._operators):
+            return self._power()
         node = self._expression(level + 1)
-        while (operator := self._token).kind in _OPERATORS[level]:
-            self._advance()
+        chain = None  # A long word or polynomial must not make a deep tree.
+        while self._token.text in self._operators[level] and not self._ends_statement():
+            operator = self._advance()
             operand = self._expression(level + 1)
-            if operator.kind == "-":
-                operand = Call(operator.at, "-", [operand])
-            name = "+" if operator.kind == "-" else operator.kind
-            if name == "+" and isinstance(node, Call) and node.name == "+":
-                node.arguments.append(operand)  # A long polynomial must not make a deep tree.
+            name = _UNDOING.get(operator.text, operator.text)
+            if name != operator.text:
+                operand = Call(operator.at, operator.text, [operand])
+            if chain is not None and chain.name == name:
+                chain.arguments.append(operand)
             else:
-                node = Call(operator.at, name, [node, operand])
+                node = chain = Call(operator.at, name, [node, operand])
         return node
 
-    def _operand(self) -> Node:
+    def _power(self) -> Node:
+        if self._token.kind in ("-", "~", "#"):
+            sign = self._enter()
+            return self._leave(Call(sign.at, sign.kind, [self._power()]))
+        node = self._operand()
+        if self._token.kind in self._powers:
+            at = self._advance().at
+            exponent = self._signed_operand()
+            if isinstance(exponent, Listing) and self._text[exponent.at] == "{":  # LaTeX's a^{-1}
+                exponent = exponent.items[0] if len(exponent.items) == 1 else exponent
+            node = Call(at, "^", [node, exponent])
+            if self._token.kind in self._powers:
+                raise TextError(self._token.at, "a power of a power has two readings; use brackets")
+        return node
+
+    def _signed_operand(self) -> Node:
         if self._token.kind == "-":
-            sign = self._advance()
-            self._enter(sign)
-            negated = Call(sign.at, "-", [self._expression(len(_OPERATORS) - 1)])
-            self._depth -= 1
-            return negated
+            return Call(self._advance().at, "-", [self._operand()])
+        return self._operand()
+
+    def _operand(self) -> Node:
         node = self._atom()
-        while (
-            self._token.kind == "." and self._text[self._token.end : self._token.end + 1].isalnum()
-        ):
-            dot, method = self._advance(), self._advance()
-            call = self._call(method)
-            node = Call(dot.at, f".{method.text}", [node, *call.arguments], call.keywords)
+        while isinstance(node, Name | Call) and not self._token.gap:
+            if (
+                self._token.kind == "."
+                and self._text[self._token.end : self._token.end + 1].isalnum()
+            ):
+                dot, method = self._advance(), self._advance()
+                call = self._call(method)
+                node = Call(dot.at, f".{method.text}", [node, *call.arguments], call.keywords)
+            elif self._token.kind in ("[", "numbers", PARSED):
+                node = Call(self._token.at, "[]", [node, self._atom()])
+            elif self._token.kind == "(":  # Sage's GL(2, 3)([1, 1, 0, 1])
+                node = Call(self._token.at, "!", [node, self._listing()])
+            else:
+                break
+        if self._token.kind == "!":
+            at = self._enter().at
+            return self._leave(Call(at, "!", [node, self._signed_operand()]))
         return node
 
     def _atom(self) -> Node:
@@ -113,6 +122,8 @@ class Parser:
             return self._product()
         if self._token.kind in _CLOSERS:
             return self._listing()
+        if self._token.kind == PARSED and self._token.at in self._parsed:
+            return self._parsed[self._advance().at]
         if self._token.kind not in ("number", "numbers", "string", "name"):
             self._refuse()
         token = self._advance()
@@ -122,18 +133,18 @@ class Parser:
             return Literal(token.at, numbers_in(token.text, token.at))
         if token.kind == "string":
             return Quoted(token.at + 1, token.end - 1)
-        if token.text in _MAGMA_CONSTRUCTORS and self._token.kind == "<":
-            return Call(token.at, f"{token.text}<>", *self._items())
+        if self._token.kind == "<" and _CONSTRUCTOR.fullmatch(token.text):
+            if token.text not in _GENERATED and _PRESENTATION.match(self._text, self._token.at):
+                raise TextError(token.at, PRESENTED_IN_MAGMA)
+            return Call(token.at, f"{token.text}<>", *self._items(has_bar=True))
         return self._call(token) if self._is_called() else Name(token.at, token.text)
 
     def _number(self, token: Token) -> Node:
+        number = Literal(token.at, integer(token.text, token.at))
         if self._token.kind != "..":
-            return Literal(token.at, whole_number(token.text, token.at))
-        self._advance()
-        if self._token.kind != "number":
-            self._refuse()
-        first, last = (whole_number(end.text, end.at) for end in (token, self._advance()))
-        return Literal(token.at, range(first, last + 1))
+            return number
+        dots = self._enter()
+        return self._leave(Call(dots.at, "..", [number, self._expression()]))
 
     def _product(self) -> Product:
         product = Product(self._token.at, self._token.at, [], [])
@@ -154,47 +165,59 @@ class Parser:
 
     def _listing(self) -> Node:
         opener = self._token
+        if _PRESENTATION.match(self._text, opener.at):
+            raise TextError(opener.at, PRESENTED_IN_MAGMA)
         items, keywords = self._items()
         if keywords:
             raise TextError(opener.at, "give names to the generators outside the brackets")
         is_round = opener.kind == "("
-        return items[0] if is_round and len(items) == 1 else Listing(opener.at, items, is_round)
+        if len(items) == 1 and (is_round or (isinstance(items[0], Call) and items[0].name == "..")):
+            return items[0]
+        return Listing(opener.at, items, is_round)
 
     def _call(self, name: Token) -> Call:
         if not self._is_called():
             return Call(name.at, name.text, [])
         if self._token.kind == "(":
             return Call(name.at, name.text, *self._items())
-        product = self._product()
         if name.text in ("Permutation", "Cycle"):  # sympy's Permutation(0, 1)(2, 3)
-            return Call(name.at, "Cycle", [product])
-        if len(product.cycles) > 1:
+            return Call(name.at, "Cycle", [self._product()])
+        if name.text == "@perm":
+            return Call(name.at, name.text, [self._product()])
+        token = self._advance()
+        if token.text.count("(") > 1:
             raise TextError(name.at, f"{name.text} is not understood here")
-        return Call(name.at, name.text, [Literal(product.at, n) for n in product.cycles[0]])
+        numbers = arguments_in(token.text, token.at)
+        return Call(name.at, name.text, [Literal(token.at, number) for number in numbers])
 
-    def _items(self) -> tuple[list[Node], dict[str, Node]]:
+    def _items(self, has_bar: bool = False) -> tuple[list[Node], dict[str, Node]]:
         """What stands between a bracket and its partner."""
-        opener = self._advance()
-        self._enter(opener)
+        opener = self._enter()
         items: list[Node] = []
         keywords: dict[str, Node] = {}
+        parent = None
         while self._token.kind != _CLOSERS[opener.kind]:
             self._check_closed(opener)
             if self._token.kind == "*" and opener.kind == "(":  # Python's PermutationGroup(*gens)
                 self._advance()
-            if self._is_assignment():
+            if self._token.kind == "name" and _KEYWORD.match(self._text, self._token.end):
                 keyword, _ = self._advance(), self._advance()
                 keywords[keyword.text] = self._expression()
-            elif not (self._token.kind == ":" and opener.kind == "<"):
+            elif not (has_bar and self._token.kind == ":"):
                 items.append(self._expression())
-            self._pass_separator(opener)
+                if parent is not None:
+                    items[-1] = Call(items[-1].at, "!", [parent, items[-1]])
+            if self._token.kind == "|" and opener.kind == "[" and len(items) == 1 and not parent:
+                parent, _ = items.pop(), self._advance()  # Magma's [ G | a, b ]
+            else:
+                self._pass_separator(opener, has_bar)
         self._advance()
         self._depth -= 1
         return items, keywords
 
-    def _pass_separator(self, opener: Token) -> None:
+    def _pass_separator(self, opener: Token, has_bar: bool) -> None:
         kind = self._token.kind
-        if kind == "," or (opener.kind == "<" and kind in ("|", ":")):
+        if kind == "," or (has_bar and kind in ("|", ":")):
             self._advance()
         elif kind != _CLOSERS[opener.kind] and not (kind == "numbers" and opener.kind == "["):
             # numpy prints no commas between its rows.
@@ -203,23 +226,24 @@ class Parser:
 
     def _check_closed(self, opener: Token) -> None:
         """Blame the open bracket if the text ends, or if a cycle runs into the next."""
-        start = _CYCLE_START.match(self._text, opener.at)
-        if start is not None:
-            if self._text[start.end() : start.end() + 1] in ("", "(", ";", BREAK, "]", ">"):
+        if self._token.at == opener.end + len(self._token.gap):
+            is_call = self._text[opener.at - 1 : opener.at].isalnum()
+            if not is_call and _OPEN_CYCLE.match(self._text, opener.at):
                 raise TextError(opener.at, "this cycle is not closed")
-        elif self._token.kind in ("end", ";", BREAK):
+        if self._token.kind in ("end", ";", BREAK):
             raise TextError(opener.at, f"this {opener.text} is not closed")
 
-    def _enter(self, opener: Token) -> None:
+    def _enter(self) -> Token:
         self._depth += 1
         if self._depth > MAX_NESTING:
-            raise TextError(opener.at, f"the nesting is deeper than the limit of {MAX_NESTING}")
+            raise TextError(
+                self._token.at, f"the nesting is deeper than the limit of {MAX_NESTING}"
+            )
+        return self._advance()
 
-    def _is_assignment(self) -> re.Match[str] | None:
-        return _TARGET.match(self._text, self._token.end) if self._token.kind == "name" else None
-
-    def _is_filler(self) -> bool:
-        return self._token.text in _FILLERS and not self._text.startswith("(", self._token.end)
+    def _leave(self, node: Node) -> Node:
+        self._depth -= 1
+        return node
 
     def _is_called(self) -> bool:
         return self._token.kind in ("(", "cycles") and not self._ends_statement()
@@ -229,15 +253,14 @@ class Parser:
 
     def _advance(self) -> Token:
         token = self._token
+        self._passed = token.end
         self._token = next(self._tokens, token)
         return token
 
     def _refuse(self) -> NoReturn:
         token = self._token
-        if token.kind == "end":
-            raise TextError(token.at, "the text ends too early")
-        if token.kind == "...":
-            raise TextError(token.at, "the dots leave points out; write them all")
+        if token.kind in _REFUSALS:
+            raise TextError(token.at, _REFUSALS[token.kind])
         shown = shortened(token.text) if token.text.isprintable() else ascii(token.text[:20])
         hint = "; if the line is a remark, put # before it" if self._depth == 0 else ""
         raise TextError(token.at, f"{shown} is not understood here{hint}")

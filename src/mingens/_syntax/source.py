@@ -11,9 +11,12 @@ from itertools import accumulate
 import attrs
 
 from mingens._support.errors import InputError
+from mingens._syntax.nodes import Node
 
 BREAK = "\f"
 """Stands where a prompt or a label was, and ends the statement before it."""
+PARSED = "\ue000"
+"""Stands where a system's own layout was, whose tree is in `Source.parsed`."""
 
 
 class TextError(Exception):
@@ -22,6 +25,9 @@ class TextError(Exception):
     def __init__(self, at: int, message: str) -> None:
         super().__init__(message)
         self.at = at
+
+    def __reduce__(self) -> tuple[type[TextError], tuple[int, str]]:
+        return type(self), (self.at, str(self))
 
 
 @attrs.define
@@ -33,9 +39,16 @@ class Source:
     notices: list[str] = attrs.Factory(list)
     stated_generators: int | None = None
     """How many generators the program that printed the text says there are."""
-    _original: str = attrs.field(
+    parsed: dict[int, Node] = attrs.Factory(dict)
+    labels: list[str] = attrs.Factory(list)
+    """The names that stood before generators, as in `U: (1,2)`."""
+    original: str = attrs.field(
         init=False, default=attrs.Factory(lambda self: self.text, takes_self=True)
     )
+    has_colon_equals: bool = attrs.field(
+        init=False, default=attrs.Factory(lambda self: ":=" in self.text, takes_self=True)
+    )
+    """GAP and Magma assign so. They agree on much, even where a text could be for either."""
     _cuts: list[int] = attrs.field(init=False, factory=list)
     _removed: list[int] = attrs.field(init=False, factory=lambda: [0])
 
@@ -50,6 +63,15 @@ class Source:
 
         self.text, count = pattern.subn(padded, self.text)
         return count
+
+    def parse_ahead(self, pattern: re.Pattern[str], parse: Callable[[re.Match[str]], Node]) -> None:
+        """Put a tree in the place of each match, for a layout that is no expression."""
+
+        def marked(match: re.Match[str]) -> str:
+            self.parsed[match.start()] = parse(match)
+            return PARSED
+
+        self.overwrite(pattern, marked)
 
     def erase(self, start: int, end: int) -> None:
         """Put spaces over a stretch of the text."""
@@ -69,12 +91,12 @@ class Source:
 
     def line(self, at: int) -> int:
         """The number of the line that an offset was on."""
-        return self._original.count("\n", 0, self._original_offset(at)) + 1
+        return self.original.count("\n", 0, self._original_offset(at)) + 1
 
     def place(self, at: int) -> str:
         """The line and the column that an offset was at, in words."""
         offset = self._original_offset(at)
-        return f"line {self.line(at)}, column {offset - self._original.rfind(chr(10), 0, offset)}"
+        return f"line {self.line(at)}, column {offset - self.original.rfind(chr(10), 0, offset)}"
 
     def _original_offset(self, at: int) -> int:
         return at + self._removed[bisect_right(self._cuts, at)]

@@ -20,7 +20,7 @@ def read_string(source: Source, string: Quoted) -> Written:
     """The permutation in a quoted string."""
     if not source.text[string.at : string.end].strip():
         raise TextError(string.at, "this string is empty; the identity is ()")
-    node = Parser(source.text, string.at, string.end).sole_expression()
+    node = Parser(source, string.at, string.end).sole_expression()
     if not isinstance(node, Product):
         raise TextError(node.at, "this is not understood; a string holds cycles, as (1,2)(3,4)")
     return Written(node.cycles, node.starts)

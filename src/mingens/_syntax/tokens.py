@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mingens._support.limits import MAX_DIGITS
 from mingens._syntax.source import TextError, shortened
 
+_MOST_DIGITS_IN_CODE = 100_000
 _NUMBERS = r"\s*+(?:[0-9]++(?:(?:\s*+,\s*+|\s++)[0-9]++)*+\s*+(?:,\s*+)?)"
 _CYCLE = rf"\((?:{_NUMBERS}|\s*+)\)"
 _TOKEN = re.compile(
@@ -17,9 +18,9 @@ _TOKEN = re.compile(
     rf"(?P<cycles>{_CYCLE}(?:[ ]*+{_CYCLE})*+)"
     rf"|(?P<numbers>\[{_NUMBERS}\])"
     r"|(?P<number>[0-9]++(?:\.[0-9]++)?)"
-    r"|(?P<name>\\?[^\W\d]\w*+(?:(?<=_)\{\w*+\})?'*+)"
-    r"""|(?P<string>"[^"]*+"|'[^']*+')"""
-    r"|(?P<symbol>:=|\.\.\.?|\{@|@\}|(?s:.))"
+    r"|(?P<name>[\\@]?[^\W\d]\w*+(?:(?<=_)\{\w*+\})?'*+)"
+    r"""|(?P<string>"(?:[^"\\]++|\\(?s:.))*+"|'[^']*+')"""
+    r"|(?P<symbol>:=|\*\*|\.\.\.?|\{@|@\}|(?s:.))"
     r"|(?P<end>\Z))"
 )
 _DIGITS = re.compile(r"[0-9]+")
@@ -47,10 +48,6 @@ class Token(NamedTuple):
 
 def tokens_of(text: str, start: int, end: int) -> Iterator[Token]:
     """The tokens of text[start:end]. The last has the kind "end"."""
-    if long_number := _LONG_NUMBER.search(text, start, end):
-        raise TextError(
-            long_number.start(), f"this number has more digits than the limit of {MAX_DIGITS}"
-        )
     for match in _TOKEN.finditer(text, start, end):
         kind = str(match.lastgroup)
         word = match[kind]
@@ -59,6 +56,10 @@ def tokens_of(text: str, start: int, end: int) -> Iterator[Token]:
 
 def numbers_in(text: str, at: int) -> list[int]:
     """The numbers of one cycle or list. Those that a line break or a comma may have split fail."""
+    if len(text) > MAX_DIGITS and (long := _LONG_NUMBER.search(text)):
+        raise TextError(
+            at + long.start(), f"this number has more digits than the limit of {MAX_DIGITS}"
+        )
     if "," in text and (gap := _MISSING_COMMA.search(text)):
         raise TextError(
             at + gap.start() + 1,
@@ -71,6 +72,21 @@ def numbers_in(text: str, at: int) -> list[int]:
             at + zero.start(), "this point starts with 0; write numbers with no separator in them"
         )
     return list(map(int, words))
+
+
+def arguments_in(text: str, at: int) -> list[int]:
+    """The numbers in the brackets of a call, which may be as long as pc codes are."""
+    if not _LONG_NUMBER.search(text) or _MISSING_COMMA.search(text):
+        return numbers_in(text, at)
+    return [integer(number[0], at + number.start()) for number in _DIGITS.finditer(text)]
+
+
+def integer(word: str, at: int) -> int:
+    """A number in code."""
+    if len(word) > _MOST_DIGITS_IN_CODE:
+        raise TextError(at, f"this number has more digits than the limit of {_MOST_DIGITS_IN_CODE}")
+    # Decimal, since `int` has a lower limit of its own.
+    return int(Decimal(word)) if word.isdigit() else whole_number(word, at)
 
 
 def whole_number(word: str, at: int) -> int:

@@ -15,12 +15,19 @@ _GROUP_NAME = re.compile(
 # Brackets with words or a small number in them: (order 480), (9 points), (3), (2.1).
 _ASIDE = re.compile(r"(?<= )\((?:(?:\d++ )?[^\W\d][^()\[\]]*+|\d(?:\.\d++)?)\)")
 _CYCLE_OR_LIST = re.compile(
-    r"(?<!\w)\(\s*+[\d)]|\[\s*+\d++\s*+[,\d\]]|\b(?:Z|ZmodpZObj|Permutation|Cycle)\("
+    r"(?<!\w)\(\s*+[\d)]|\[\s*+\d++\s*+[,\d\]]|\b(?:Z|Zmod[pn]ZObj|Permutation|Cycle)\("
+    r"|\[\s*+(?:-\d|E\()|Cycles\["
 )
 _NUMBERS = re.compile(r"(?<![\w.^:/-])\d++(?:[\s,;|\"]++\d++(?![\w^:/-]))++")
 _CODE = re.compile(
     r":=|[=!]\s*+$|^[\w.<>]++\s*+=\s*+(?:\d++[\s;]*+$|.*\*|(?:GF|Sym|SymmetricGroup)\()|\w\.\w++\("
+    r"|^return\b|\ue000"
 )
+_DEFINITION = re.compile(
+    r"(?:[\w.<>]++\s*+=\s*+)?\w++\(.*\)(?:\s*+|;.*+)|\w++\s*+=\s*+(?:ZZ|QQ)\b.*+"
+)
+_BARE_DATA = re.compile(r"(?<![\w)\]])[(\[]\s*+\d|^[ \t\"]*+\d", re.MULTILINE)
+_CALL = re.compile(r"(?:[Gg]roup|Product|product|\bsub)\w*+\s*+[(<]|\w\.\w++\(")
 
 
 def could_be_data(text: str) -> bool:
@@ -41,6 +48,13 @@ def is_title(line: str) -> bool:
     numbers = sum(map(str.isdigit, cells))
     # A row with a typing error is mostly numbers, and must be refused rather than skipped.
     return numbers < 2 or 2 * numbers <= len(cells)
+
+
+def is_definition(line: str, text: str, end: int) -> bool:
+    """Whether a line such as `G = PGL(2,5)` is code. It is a title only above bare generators."""
+    if not _DEFINITION.fullmatch(line):
+        return False
+    return not _BARE_DATA.search(text, end) or bool(_CALL.search(text, end))
 
 
 def _has_row_of_numbers(text: str) -> bool:

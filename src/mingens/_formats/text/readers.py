@@ -1,26 +1,45 @@
-"""The readers of cycles and of code."""
+"""The readers of names, of code and of cycles."""
 
 from __future__ import annotations
 
 import attrs
 
-from mingens._formats.text import FORMATS, read_text
+from mingens._formats.text.code.system import System, SystemNotEvident
+from mingens._formats.text.reading import read_code
+from mingens._formats.text.short_names import NameReader
+from mingens._formats.text.systems import NO_SYSTEM, SYSTEMS, evident_system
 from mingens.interfaces import Reader
+
+__all__ = ["GENERAL_READER", "READERS", "SystemNotEvident"]
 
 
 @attrs.frozen
-class _TextReader(Reader):
+class _CodeReader(Reader):
+    """The shared parser, with one system's functions first, or with one meaning of the layout."""
+
     name: str
+    system: System | None = None
 
     def recognises(self, text: str) -> bool:
-        return False
+        return self.system is not None and evident_system(text) is self.system
 
     def read(self, text: str) -> object:
-        return read_text(text, self.name)
+        return self._read(text, None)
+
+    def read_named(self, text: str, name: str) -> object:
+        return self._read(text, name)
+
+    def _read(self, text: str, name: str | None) -> object:
+        system = self.system or evident_system(text) or NO_SYSTEM
+        return read_code(text, self.name, name, system, SYSTEMS)
 
 
-READERS: tuple[Reader, ...] = tuple(_TextReader(name) for name in FORMATS if name != "auto")
+READERS: tuple[Reader, ...] = (
+    NameReader(),
+    *(_CodeReader(system.name, system) for system in SYSTEMS),
+    *map(_CodeReader, ("cycles", "images", "json", "latex")),
+)
 """What `--from` may name, in the order of asking."""
 
-GENERAL_READER: Reader = _TextReader("auto")
+GENERAL_READER: Reader = _CodeReader("auto")
 """Gets each text that no reader recognises."""

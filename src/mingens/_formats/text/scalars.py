@@ -1,117 +1,161 @@
-"""The entries of matrices, as sums of powers of GAP's Z(q). The field is settled at the end."""
+"""The entries of matrices: integers, fractions, cyclotomics, and elements of GF(q) and Z/N."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache, reduce
-from math import lcm
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd, lcm
+from numbers import Number
 from typing import Any
 
 import attrs
 
-from mingens import _algebra, _matrixgroups
+from mingens import _algebra
 from mingens._support.errors import InputError
 
 _LARGEST_BITS = 4096
 
 
-@attrs.frozen
-class Scalar:
-    """An element of a finite field."""
+@attrs.frozen(cache_hash=True)
+class Ring:
+    """GF(size) or Z/size. All the rings of characteristic 0 count as one, of size 0."""
 
-    terms: tuple[tuple[int, int, int], ...]
-    """Each (c, q, e) stands for c * Z(q)^e, or for the integer c if e is 0."""
-    fields: frozenset[int]
-    """The sizes of the fields that were named in writing it."""
+    size: int = 0
+    is_field: bool = False
+    root: Any = attrs.field(default=1, eq=False)
+    """What generates a number field."""
 
+    def __str__(self) -> str:
+        return f"GF({self.size})" if self.is_field else f"Z/{self.size}" if self.size else "Q"
 
-def root(size: int) -> Scalar:
-    """GAP's Z(size)."""
-    return Scalar(((1, size, 1),), frozenset({size}))
+    @property
+    def codes(self) -> Any:
+        """The arithmetic of a finite ring. That of a prime field serves any modulus."""
+        if self.is_field:
+            return _algebra.field_of_order(self.size)
+        return _codes_modulo(self.size)
 
+    def generator(self) -> Any:
+        """What Magma, Sage and OSCAR call the generator, which in a prime field is 1."""
+        if not self.size:
+            return self.root
+        return Finite(self, self.codes.prime if self.codes.degree > 1 else 1)
 
-def integer(value: int, *fields: int) -> Scalar:
-    """A multiple of the one of these fields."""
-    return Scalar(((value, 0, 0),), frozenset(fields))
+    def entry(self, value: Any) -> Any:
+        """A scalar as a matrix over this ring holds it: as its code, if the ring is finite."""
+        if not self.size:
+            return value
+        codes = self.codes
+        if isinstance(value, int):
+            return value % codes.prime
+        if isinstance(value, Fraction):
+            above, below = map(self.entry, value.as_integer_ratio())
+            return codes.multiply(above, _power(self, below, -1))
+        if not isinstance(value, Finite):
+            raise InputError(f"{value} is no element of {self}")
+        if value.ring == self or value.ring.codes.degree == 1:
+            return value.code
+        code = 0
+        for exponent, digit in enumerate(value.ring.codes.digits(value.code)):
+            term = codes.multiply(digit, codes.root_power(value.ring.size, exponent))
+            code = codes.add(code, term)
+        return code
 
-
-def add(summands: Sequence[int | Scalar]) -> int | Scalar:
-    """The sum."""
-    if all(isinstance(summand, int) for summand in summands):
-        return sum(summands)  # type: ignore[arg-type]
-    scalars = list(map(_as_scalar, summands))
-    fields = frozenset().union(*(scalar.fields for scalar in scalars))
-    terms = tuple(term for scalar in scalars for term in scalar.terms)
-    if len(terms) > _LARGEST_BITS:
-        raise InputError("this sum has too many terms")
-    return Scalar(terms, fields)
-
-
-def multiply(first: Any, second: Any) -> Any:
-    """The product of two scalars, or of a scalar and a list of rows or of matrices."""
-    if isinstance(second, list):
-        first, second = second, first
-    if isinstance(first, list) and isinstance(second, Scalar):
-        return [multiply(item, second) for item in first]
-    if isinstance(first, int) and isinstance(second, int):
-        return _bounded(first * second)
-    left, right = sorted(map(_as_scalar, (first, second)), key=lambda scalar: len(scalar.terms))
-    (factor, size, exponent), *others = left.terms
-    if others or (exponent and any(e and q != size for _, q, e in right.terms)):
-        raise InputError("this product is not understood; write an entry as a sum of powers")
-    terms = [(_bounded(c * factor), q if e else size, e + exponent) for c, q, e in right.terms]
-    return Scalar(tuple(terms), left.fields | right.fields)
-
-
-def power(base: int | Scalar, exponent: int) -> int | Scalar:
-    """A power of an integer, as in Z(3^2), or of a root."""
-    if isinstance(base, int) and 0 <= exponent <= _LARGEST_BITS:
-        return _bounded(base**exponent)
-    if isinstance(base, int) or len(base.terms) > 1 or base.terms[0][0] != 1:
-        raise InputError("this power is not understood; write an entry as a sum of powers")
-    _, size, inner = base.terms[0]
-    return Scalar(((1, size, _bounded(inner * exponent)),), base.fields)
+    def scalar(self, entry: Any) -> Any:
+        """The inverse of `entry`."""
+        return Finite(self, entry) if self.size else entry
 
 
-def field_generator(size: int) -> Scalar:
-    """What Magma and Sage call the generator of GF(size), which in a prime field is 1."""
-    return root(size) if _algebra.field_of_order(size).degree > 1 else integer(1, size)
+RATIONALS = Ring()
 
 
-def matrix_group(matrices: Sequence[Sequence[Sequence[int | Scalar]]]) -> _matrixgroups.MatrixGroup:
-    """The group over the least field that holds every field named in the entries."""
-    entries = {_as_scalar(entry) for matrix in matrices for row in matrix for entry in row}
-    named = [
-        _algebra.field_of_order(size) for size in sorted({q for e in entries for q in e.fields})
-    ]
-    if len(primes := sorted({field.prime for field in named})) > 1:
+@attrs.frozen(cache_hash=True)
+class Finite:
+    """An element of a finite ring."""
+
+    ring: Ring
+    code: int
+
+
+def is_scalar(value: object) -> bool:
+    """Whether the value can be an entry of a matrix."""
+    return isinstance(value, int | Finite | Number)
+
+
+def finite_field(size: int) -> Ring:
+    """GF(size), for a prime power."""
+    return Ring(_algebra.field_of_order(size).order, is_field=True)
+
+
+def residues(modulus: int) -> Ring:
+    """Z/modulus."""
+    if modulus < 2:
+        raise InputError("the modulus must be at least 2")
+    return Ring(bounded(modulus))
+
+
+def ring_of(value: Any) -> Ring:
+    """The ring that was named in writing a scalar."""
+    return value.ring if isinstance(value, Finite) else RATIONALS
+
+
+def join(first: Ring, second: Ring) -> Ring:
+    """The least ring that holds both. Integers lie in every ring."""
+    if first == second or not (first.size and second.size):
+        return first if first.size else second
+    primes = sorted({first.codes.prime, second.codes.prime})
+    if len(primes) > 1:
         raise InputError(f"the entries mix the characteristics {primes[0]} and {primes[1]}")
-    size = power(primes[0], lcm(*(field.degree for field in named)))
-    assert isinstance(size, int)
-    field = _algebra.field_of_order(size)
-
-    @cache
-    def code(entry: int | Scalar) -> int:
-        terms = (
-            field.multiply(c % field.prime, field.root_power(q, e) if e else 1)
-            for c, q, e in _as_scalar(entry).terms
-        )
-        return reduce(field.add, terms)
-
-    return _matrixgroups.MatrixGroup(
-        [[list(map(code, row)) for row in matrix] for matrix in matrices], size
-    )
+    return finite_field(power(primes[0], lcm(first.codes.degree, second.codes.degree)))
 
 
-def _as_scalar(value: object) -> Scalar:
-    if isinstance(value, int):
-        return integer(value)
-    if not isinstance(value, Scalar):
-        raise InputError("only numbers and elements of a field can be entries of a matrix")
-    return value
+def add(first: Any, second: Any) -> Any:
+    """The sum."""
+    if (ring := join(ring_of(first), ring_of(second))).size:
+        return Finite(ring, ring.codes.add(ring.entry(first), ring.entry(second)))
+    return bounded(first + second)
 
 
-def _bounded(number: int) -> int:
-    if number.bit_length() > _LARGEST_BITS:
+@lru_cache(maxsize=1024)
+def multiply(first: Any, second: Any) -> Any:
+    """The product."""
+    if (ring := join(ring_of(first), ring_of(second))).size:
+        return Finite(ring, ring.codes.multiply(ring.entry(first), ring.entry(second)))
+    return bounded(first * second)
+
+
+def power(base: Any, exponent: int) -> Any:
+    """A power, with an exponent of either sign."""
+    if isinstance(base, Finite):
+        return Finite(base.ring, _power(base.ring, base.code, exponent))
+    if base == 0 and exponent < 0:
+        raise InputError("this divides by zero")
+    if isinstance(base, int | Fraction):
+        if (_bits(base) - 1) * abs(exponent) > _LARGEST_BITS:
+            raise InputError("this power is too large")
+        base = Fraction(base)
+    return bounded(base**exponent)
+
+
+@lru_cache(maxsize=16)
+def _codes_modulo(modulus: int) -> Any:
+    return type(_algebra.field_of_order(2))(modulus, 1)
+
+
+def _power(ring: Ring, code: int, exponent: int) -> int:
+    if exponent < 0 and (code == 0 if ring.is_field else gcd(code, ring.size) > 1):
+        raise InputError(f"this divides by an element that has no inverse in {ring}")
+    return int(ring.codes.power(code, exponent))
+
+
+def _bits(number: int | Fraction) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def bounded(number: Any) -> Any:
+    """The number, as an int if it is whole. Repeated squaring must not fill the memory."""
+    if not isinstance(number, int | Fraction):
+        return number
+    if _bits(number) > _LARGEST_BITS:
         raise InputError("this number is too large")
-    return number
+    return number.numerator if number.denominator == 1 else number

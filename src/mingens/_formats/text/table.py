@@ -30,7 +30,7 @@ class _Row:
 def read_rows(source: Source) -> list[Generator]:
     """One generator for each row of a text that has no brackets."""
     lines = [line for line in _LINE.finditer(source.text) if _CELL.search(line[0])]
-    check_group_size(0 if source.format == "nauty" else len(lines))
+    check_group_size(len(lines))
     # A word in the first column is a label only if all rows have one; else it is a typing error.
     labels = [_LABEL.match(line[0]) for line in lines]
     starts = [label.end() if label else 0 for label in labels]
@@ -40,8 +40,6 @@ def read_rows(source: Source) -> list[Generator]:
         for line, start in zip(lines, starts, strict=True)
     ]
     _check_margins(rows)
-    if source.format == "nauty":
-        rows = _joined(rows)
     if source.format == "cycles":
         return [Written([row.numbers], [row.at], is_code=True) for row in rows]
     return [Images(row.numbers, row.at) for row in rows]
@@ -69,14 +67,3 @@ def _check_margins(rows: list[_Row]) -> None:
             rows[widths.index(max(widths))].at,
             "the cell before this one is empty; if the first column numbers the rows, remove it",
         )
-
-
-def _joined(rows: list[_Row]) -> list[_Row]:
-    """nauty indents the lines that continue a list."""
-    joined: list[_Row] = []
-    for row in rows:
-        if joined and len(row.margin) > len(joined[-1].margin):
-            joined[-1].numbers.extend(row.numbers)
-        else:
-            joined.append(row)
-    return joined

@@ -1,53 +1,75 @@
-"""Sessions pasted from GAP, Magma, Sage, Python and IPython, with their prompts and answers."""
+"""Sessions pasted from GAP, Magma, Sage, Python, Julia or Mathematica: commands and answers."""
 
 from __future__ import annotations
 
 import re
-from itertools import groupby
+
+import attrs
 
 from mingens._formats.text.prose import could_be_data
 from mingens._syntax.source import BREAK, Source, blank
 
-_PROMPT = r"gap>|brk>|sage:|>>>|In ?\[\d*+\]:"
+_PROMPT = r"gap>|brk>|sage:|>>>|julia>|In ?\[\d*+\]:=?"
 _ANY_PROMPT = re.compile(rf"^[ \t]*+(?:{_PROMPT})", re.MULTILINE)
 _COMMAND = re.compile(rf"[ \t]*+(?:(?P<new>{_PROMPT})|>(?= |$)|\.{{3,4}}:|\.{{3}} )")
 # Magma's prompt, unless it could close a bracket.
 _MAGMA_PROMPT = re.compile(r"[^<]*?^[ \t]*+> ", re.MULTILINE)
-_ANSWER_LABEL = re.compile(r"^[ \t]*+Out ?\[\d*+\]:", re.MULTILINE)
-_REPORT = re.compile(r"\bgrpsize=|\bgroup .{0,40}acting on a set")
+_ANSWER_LABEL = re.compile(r"^[ \t]*+Out ?\[\d*+\][:=]", re.MULTILINE)
+_CODE = re.compile(r"[ \t]*+[\w.<>, ]++(?::=.*;\s*+$|= *+\w[\w.]*+\()")
+_GROUP = re.compile(r"\s*+(?:\w*Group\s*+[(\[]|\w++ [Gg]roup\b|Subgroup\b)")
 
 
-def erase_prompts(source: Source) -> None:
-    """Erase the prompts, and the answers that hold no generators."""
-    if not (_ANY_PROMPT.search(source.text) or _has_magma_prompt(source.text)):
-        return
-    source.overwrite(_ANSWER_LABEL, BREAK)
-    blocks = [
-        (is_command, "\n".join(map(_without_prompt, lines)))
-        for is_command, lines in groupby(source.text.split("\n"), key=_is_command)
-    ]
-    is_useful = [could_be_data(text) or bool(_REPORT.search(text)) for _, text in blocks]
-    useful_kinds = {kind for (kind, _), useful in zip(blocks, is_useful, strict=True) if useful}
-    # After `GeneratorsOfGroup(MathieuGroup(11));` the group is in the answer alone.
-    skips_commands = useful_kinds == {False}
-    if skips_commands:
-        source.notices.append("the commands were skipped, and the generators read from the output")
-    source.text = "\n".join(
-        text if useful or (is_command and not skips_commands) else blank(text)
-        for (is_command, text), useful in zip(blocks, is_useful, strict=True)
-    )
+@attrs.define
+class Part:
+    """A command, or the output of one."""
+
+    start: int
+    end: int
+    is_answer: bool = False
+    shows_group: bool = False
+    open_brackets: int = 0
 
 
-def _has_magma_prompt(text: str) -> bool:
-    return ">" in text and bool(_MAGMA_PROMPT.match(text))
+def split_session(source: Source) -> list[Part]:
+    """The commands, and the answers that could hold generators. All else is erased.
+
+    The list is empty if the text is no session.
+    """
+    text = source.text
+    if not (_ANY_PROMPT.search(text) or (">" in text and _MAGMA_PROMPT.match(text))):
+        return []
+    source.overwrite(_ANSWER_LABEL)
+    parts, lines, start, has_ended = [Part(0, 0, is_answer=True)], [], 0, True
+    for line in source.text.split("\n"):
+        last, prompt = parts[-1], _COMMAND.match(line)
+        if prompt:
+            line = (BREAK if prompt["new"] else "").ljust(prompt.end()) + line[prompt.end() :]
+            if prompt["new"] or last.is_answer or has_ended:
+                parts.append(Part(start, start))
+        elif line.strip() and last.open_brackets <= 0:
+            # People also paste commands with no prompt.
+            is_answer = not _CODE.match(line)
+            if not (is_answer and last.is_answer):
+                parts.append(Part(start, start, is_answer))
+        if not parts[-1].is_answer:
+            parts[-1].open_brackets += sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
+        has_ended = line.rstrip().endswith(";") if line.strip() else has_ended
+        lines.append(line)
+        start += len(line) + 1
+        parts[-1].end = start - 1
+    source.text = "\n".join(lines)
+    return _without_idle_answers(source, parts)
 
 
-def _is_command(line: str) -> bool:
-    return bool(_COMMAND.match(line))
-
-
-def _without_prompt(line: str) -> str:
-    prompt = _COMMAND.match(line)
-    if prompt is None:
-        return line
-    return (BREAK if prompt["new"] else "").ljust(prompt.end()) + line[prompt.end() :]
+def _without_idle_answers(source: Source, parts: list[Part]) -> list[Part]:
+    kept, pieces = [], []
+    for part, following in zip(parts, [*parts[1:], None], strict=True):
+        piece = source.text[part.start : following.start if following else None]
+        part.shows_group = part.is_answer and bool(_GROUP.match(piece))
+        if part.is_answer and not could_be_data(piece):
+            piece = blank(piece)
+        else:
+            kept.append(part)
+        pieces.append(piece)
+    source.text = "".join(pieces)
+    return kept

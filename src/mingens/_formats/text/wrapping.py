@@ -46,7 +46,7 @@ class _Generator:
 
 def join_wrapped_lines(source: Source, statements: list[Statement]) -> list[Statement]:
     """The statements, with each line that continues a generator made part of it."""
-    is_unwrapped = source.format in ("cycles", "bliss", "mingens")
+    is_unwrapped = source.format in ("cycles", "mingens", "oscar")
     if is_unwrapped or not any(map(_may_continue, statements, statements[1:])):
         return statements
     layout = _layout_of(source.text, statements)
@@ -69,7 +69,7 @@ def join_wrapped_lines(source: Source, statements: list[Statement]) -> list[Stat
 
 def _continues(source: Source, layout: _Layout, above: _Generator, line: Product) -> bool:
     depth = _indent(source.text, line.at) - above.indent
-    if depth > 0 and source.format in ("nauty", "magma"):
+    if depth > 0 and source.format == "magma":
         return True
     if not line.cycles[0] or not above.points or not above.points.isdisjoint(_points(line)):
         return False
@@ -121,7 +121,7 @@ def _flush_line_continues(
 
 def _is_one_a_line(source: Source, layout: _Layout, above: _Generator) -> bool:
     """Whether a full line ends its generator, as it does where wrapping would have shown."""
-    if source.format in ("nauty", "magma"):
+    if source.format == "magma":
         return True
     if above.is_named or layout.has_commas or layout.wraps_cycles:
         return False
@@ -136,7 +136,7 @@ def _layout_of(text: str, statements: list[Statement]) -> _Layout:
     margin = _indent(text, statements[0].at)
     for first, second in pairwise(statements):
         above, line = first.node, second.node
-        if isinstance(above, Product) and isinstance(line, Product) and second.target is None:
+        if isinstance(above, Product) and isinstance(line, Product) and not second.targets:
             wraps_cycles |= bool(_WRAPPED_CYCLE.search(text, above.at, above.end))
             if not second.opens_line:
                 has_commas |= BREAK not in text[above.end : line.at]
@@ -156,7 +156,7 @@ def _generator(text: str, statement: Statement, product: Product) -> _Generator:
     margin = text[max(statement.at - 200, 0) : statement.at].rpartition("\n")[2]
     has_label = BREAK in margin
     indent = margin.index(BREAK) if has_label else _indent(text, statement.at)
-    return _Generator(product, indent, has_label or statement.target is not None, _points(product))
+    return _Generator(product, indent, has_label or bool(statement.targets), _points(product))
 
 
 def _is_full(text: str, above: Product, line: Product) -> bool:

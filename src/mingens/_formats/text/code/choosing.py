@@ -1,0 +1,182 @@
+"""Finds the one group that a text is about, and checks that nothing is left over."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+from mingens._formats.text.code.program import Program, Result
+from mingens._formats.text.matrices import Matrix, is_square, matrix_of
+from mingens._formats.text.scalars import Ring, is_scalar
+from mingens._formats.text.values import (
+    Aside,
+    Asked,
+    Generator,
+    Group,
+    Space,
+    generator_of,
+    is_collection,
+    key_of,
+)
+from mingens._support.errors import InputError
+from mingens._syntax.nodes import Fault
+from mingens._syntax.source import TextError
+
+_MOST_NAMES = 12
+_PICKING = "--group NAME picks a group by its name"
+
+
+class _Loose(NamedTuple):
+    """A value that still has to be accounted for: it is, or it belongs to, the group."""
+
+    value: Any
+    result: Result
+
+
+def the_group(program: Program, results: list[Result]) -> Group | list[Generator] | None:
+    """The group or its generators, or None if the text has not even an empty list of them."""
+    loose = [_Loose(value, result) for result in results for value in _loose_values(result)]
+    groups = [one for one in loose if isinstance(one.value, Group)]
+    groups = groups or [one for one in loose if is_collection(one.value)]
+    printed = {id(result.value) for result in results if result.is_printed}
+    _check_errors(program, results, bool(groups) and id(groups[0].value) in printed)
+    if not groups:
+        _notice_other_groups(program, None)
+        return _elements(program, loose) if loose else None
+    if len(loose) > 1:
+        _check_nothing_else(program, groups[0], loose)
+    _notice_other_groups(program, groups[0].value)
+    return _as_group(program, *groups[0])
+
+
+def group_named(program: Program, results: list[Result], name: str) -> Group | list[Generator]:
+    """The group or the list of generators in a variable. What cannot bear on it may be unread."""
+    result, value = program.variables.get(name, (None, None))
+    assignment = re.compile(
+        rf"(?<![\w.]){re.escape(name)}(?:<[\w, ]*+>)?\s*+:?=|~{re.escape(name)}\b"
+    )
+    for other in results:
+        statement = other.statement
+        if other.error is None or (result is not None and result.is_printed):
+            continue
+        is_before = result is None or statement.at < result.statement.at
+        if isinstance(statement.node, Fault):
+            if is_before or assignment.search(program.source.text, statement.at, statement.end):
+                raise other.error
+        elif not statement.targets and any(
+            is_collection(used.value) and (is_before or used is result) for used in other.inputs
+        ):
+            raise other.error  # It may change the list, as Add(gens, x) does.
+    if result is not None and result.error is not None:
+        raise result.error
+    value = value.subjects[0] if isinstance(value, Asked) and value.is_generators else value
+    if result is None or not (isinstance(value, Group) or is_collection(value)):
+        raise InputError(f"no group has the name {name}{_offer(program)}")
+    return _as_group(program, value, result)
+
+
+def generator_names(program: Program, generators: list[Generator]) -> tuple[str, ...]:
+    """The variable that holds each generator, if all have one."""
+    names: dict[Hashable, str] = {}
+    is_of_matrices = any(isinstance(generator, Matrix) for generator in generators[:1])
+    if len(program.variables) >= len(generators):
+        for name, (_, value) in program.variables.items():
+            try:
+                one = matrix_of(value) if is_square(value) and is_of_matrices else value
+                names.setdefault(key_of(generator_of(program.source, one, 0)), name)
+            except (InputError, TextError):
+                continue
+    found = tuple(names.get(key_of(generator), "") for generator in generators) if names else ()
+    return found if all(found) else ()
+
+
+def _as_group(program: Program, value: Any, result: Result) -> Group | list[Generator]:
+    return value if isinstance(value, Group) else program.generators(value, result.statement.at)
+
+
+def _loose_values(result: Result) -> list[Any]:
+    if result.is_used or result.error is not None:
+        return []
+    is_named = bool(result.statement.targets)
+    return [
+        value
+        for value in (result.value.subjects if isinstance(result.value, Asked) else [result.value])
+        if not (isinstance(value, Ring | Space | Aside) or (is_named and _is_setting(value)))
+    ]
+
+
+def _is_setting(value: Any) -> bool:
+    return is_scalar(value) or isinstance(value, range | str)
+
+
+def _check_errors(program: Program, results: list[Result], is_printed: bool) -> None:
+    """Where a session prints the group, the commands that lead to it need not be understood."""
+    for result in results:
+        if (error := result.error) is None:
+            continue
+        is_idle = not (result.statement.targets or result.has_answer)
+        if not (is_printed and (result.is_used or is_idle)):
+            raise type(error)(error.at, f"{error}{_offer(program)}")
+    if is_printed:
+        program.source.notices.append("the generators were read from the output of the session")
+
+
+def _elements(program: Program, loose: list[_Loose]) -> list[Generator]:
+    """With no list of generators, each element that the text writes or names is one."""
+    generators, seen = [], set()
+    for value, result in loose:
+        if id(value) in seen and result.inputs:
+            continue
+        if result.is_word and not result.statement.targets:
+            raise TextError(result.statement.at, "put all the generators in one list, as in <a, b>")
+        seen.add(id(value))
+        generators += program.generators(value, result.statement.at)
+    return generators
+
+
+def _check_nothing_else(program: Program, group: _Loose, loose: list[_Loose]) -> None:
+    """Anything beside the group must repeat its generators, or be a word in what is there."""
+    others = [one for one in loose if one.value is not group.value and not one.result.is_word]
+    known = _keys(program, group) if others else None
+    for other in others:
+        keys = _keys(program, other)
+        is_group = isinstance(other.value, Group)
+        if known and keys and (keys == known or (keys < known and not is_group)):
+            continue
+        if is_group and len(names := list(_groups(program))) > 1:
+            raise InputError(f"the text defines several groups, {_listed(names)}; {_PICKING}")
+        line = program.source.line(group.result.statement.at)
+        advice = f". Put all the generators in one list, or remove it{_offer(program)}"
+        raise TextError(
+            other.result.statement.at, f"this is not part of the group on line {line}{advice}"
+        )
+
+
+def _keys(program: Program, loose: _Loose) -> set[Hashable] | None:
+    """None for a group that is given by its name, which is not built just to be compared."""
+    if isinstance(loose.value, Group) and loose.value.name:
+        return None
+    return {None, *map(key_of, program.generators(loose.value, loose.result.statement.at))}
+
+
+def _notice_other_groups(program: Program, chosen: Any) -> None:
+    if others := [name for name, group in _groups(program).items() if group is not chosen]:
+        program.source.notices.append(f"the answer is not for {_listed(others)}; {_PICKING}")
+
+
+def _offer(program: Program) -> str:
+    names = list(_groups(program))
+    return f". The text defines {_listed(names)}; {_PICKING}" if names else ""
+
+
+def _groups(program: Program) -> dict[str, Group]:
+    return {
+        name: value
+        for name, (result, value) in program.variables.items()
+        if isinstance(value, Group) and result.error is None
+    }
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMES]) + (", ..." if len(names) > _MOST_NAMES else "")

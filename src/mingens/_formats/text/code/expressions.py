@@ -1,0 +1,184 @@
+"""The value of an expression."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from mingens._formats.text.code.functions import (
+    CONSTANTS,
+    HARMLESS_KEYWORDS,
+    functions_named,
+    refusal,
+)
+from mingens._formats.text.code.system import Request, System
+from mingens._formats.text.values import Aside
+from mingens._support.deadline import check_deadline
+from mingens._support.errors import InputError
+from mingens._support.limits import MAX_NESTING
+from mingens._syntax.cycles import Written
+from mingens._syntax.nodes import Call, Fault, Listing, Literal, Name, Node, Product, Quoted
+from mingens._syntax.source import Source, TextError, located, shortened
+
+_CHAINED = ("+", "*", "^", "mod", "cat")
+_SHORT_CALL = re.compile(r"[\w.]++(?:\((?:[^()\n]|\([^()\n]*+\)){0,60}+\)|<[^<>\n]{0,60}+>)")
+
+
+@attrs.define
+class Expressions:
+    """Works expressions out in one system. The variables are someone else's to keep."""
+
+    source: Source
+    system: System
+    others: tuple[System, ...]
+    variable: Callable[[str, bool], Any]
+    """The value of a name, or None. It is told whether only one item is taken from the value."""
+    literals: int = 0
+    """How many cycles, lists and strings have been met."""
+    _depth: int = 0
+
+    def value(self, node: Node, is_sampled: bool = False) -> Any:
+        """What the node stands for."""
+        if isinstance(node, Product | Quoted | Literal):
+            self.literals += not isinstance(getattr(node, "value", None), int)
+            if isinstance(node, Product):
+                return self._written(node)
+            return node if isinstance(node, Quoted) else node.value
+        if isinstance(node, Fault):
+            raise TextError(node.at, node.message)
+        # Names and chains of methods can nest deeper than the brackets do.
+        if self._depth > 3 * MAX_NESTING:
+            raise TextError(node.at, "this is nested too deeply, or defined by itself")
+        self._depth += 1
+        try:
+            if isinstance(node, Listing):
+                return self._list(node)
+            if isinstance(node, Name):
+                return self._named(node, is_sampled)
+            return self._call(node, is_sampled)
+        finally:
+            self._depth -= 1
+
+    def _written(self, product: Product) -> Any:
+        written = self.source.text[product.at : product.end]
+        if ")(" in written and ") (" in written:
+            self.source.notice_once(
+                product.at, "a space does not part generators; where one ends, write a comma"
+            )
+        if self.source.format != "images":
+            return Written(product.cycles, product.starts, self.source.format == "sympy")
+        if len(product.cycles) > 1:
+            raise TextError(product.at, "these are cycles, and not a list of images")
+        return product.cycles[0]
+
+    def _list(self, node: Listing) -> Any:
+        if node.is_round and "()" in self.system.functions:
+            return self._call(Call(node.at, "()", node.items))
+        values = [self.value(item) for item in node.items]
+        if node.is_round and any(isinstance(value, int) for value in values):
+            raise TextError(node.at, "the points of a cycle must be plain integers, none negative")
+        if self.system.first_index != 0:
+            # To Python these are tuples and lists of cycles, but others mean commutators.
+            inner = zip(node.items, values, strict=True)
+            for item, value in (
+                [(node, values)] if node.is_round and self.source.has_colon_equals else inner
+            ):
+                if (
+                    _is_pair_of_names(item)
+                    and isinstance(value, list)
+                    and isinstance(value[0], Written)
+                ):
+                    raise TextError(item.at, "write a commutator as Comm(a,b), or a product as a*b")
+        return values
+
+    def _named(self, node: Name, is_sampled: bool) -> Any:
+        if (value := self.variable(node.name, is_sampled)) is not None:
+            return value
+        for constants in (self.system.constants, CONSTANTS):
+            if (value := constants.get(node.name)) is not None:
+                return value() if callable(value) else value
+        raise TextError(
+            node.at,
+            f"{shortened(node.name)} is not understood: points are integers, and nothing has this "
+            "name. If the line is a remark, put # before it",
+        )
+
+    def _call(self, node: Call, is_sampled: bool = False) -> Any:
+        name, operands = node.name, node.arguments
+        if name == ".array":  # np.array(...)
+            name, operands = "array", operands[1:]
+        elif name[1:].isdecimal() and name[0] == "." and len(name) < 10:
+            name, operands = ".", [*operands, Literal(node.at, [int(name[1:])])]
+        elif name[0] == "." and isinstance(operands[0], Name):  # The field of a GAP record
+            if (field := self.variable(operands[0].name + name, is_sampled)) is not None:
+                return field
+        elif (parent := self.variable(name, False)) is not None:
+            name, operands = "!", [Literal(node.at, parent), *operands]
+        if not functions_named(name, self.system, self.others):
+            if name[0] == "." and isinstance(operands[0], Call):
+                self.value(operands[0])  # The first fault is the one to name.
+            raise TextError(node.at, refusal(name, self._as_written(node), self.system))
+        if name == "^":
+            operands = self._exponent_settled(node)
+        if takes_item := name in ("[]", ".", ".gen"):
+            self.literals -= isinstance(operands[-1], Literal) and len(operands) > 1
+        arguments = [
+            self.value(operand, takes_item or (is_sampled and len(operands) == 1))
+            for operand in operands
+        ]
+        if name not in _CHAINED:
+            return self._apply(node, name, arguments)
+        value = arguments[0]
+        for argument in arguments[1:]:
+            value = self._apply(node, name, [value, argument])
+        return value
+
+    def _apply(self, node: Call, name: str, arguments: list[Any]) -> Any:
+        check_deadline()
+        keywords = {key: self.value(value) for key, value in node.keywords.items()}
+        call = Request(name, arguments, keywords, self.source, node.at, self.system)
+        with located(node.at):
+            for function in functions_named(name, self.system, self.others):
+                if (value := function(call)) is None:
+                    continue
+                if unknown := sorted(keywords.keys() - HARMLESS_KEYWORDS):
+                    raise InputError(f"the option {unknown[0]} is not understood")
+                return value
+        for argument in arguments:
+            if isinstance(argument, Aside) and argument != Aside():
+                raise TextError(node.at, argument.reason)
+        shown = node.name.strip(".<>")
+        subject = shown if shown[:1].isalpha() else f"the {node.name}"
+        raise TextError(node.at, f"{subject} is not understood with these arguments")
+
+    def _exponent_settled(self, power: Call) -> list[Node]:
+        """In a^(2) the brackets hold a number, and in a^(1,2) a cycle."""
+        base, exponent, *more = power.arguments
+        if not isinstance(exponent, Product):
+            return power.arguments
+        if list(map(len, exponent.cycles)) == [1]:
+            (number,) = exponent.cycles[0]
+            if number > 9 and not self.system.title and not self.source.has_colon_equals:
+                raise TextError(exponent.at, f"write ^{number} for a power, or commas for a cycle")
+            return [base, Literal(exponent.at, number), *more]
+        if isinstance(base, Product):
+            raise TextError(
+                power.at,
+                "the ^ is not understood between two written cycles, where a comma may be meant; "
+                "for a conjugate, give one of them a name, as in b := (3,4); and a^b",
+            )
+        return power.arguments
+
+    def _as_written(self, node: Call) -> str:
+        """A short call as the user wrote it, or else a name for its value."""
+        first = node.arguments[0] if node.name[0] == "." else node
+        match = _SHORT_CALL.match(self.source.text, first.at)
+        return match[0] if match and node.name.strip(".<>") in match[0] else "G"
+
+
+def _is_pair_of_names(node: Node) -> bool:
+    items = node.items if isinstance(node, Listing) else []
+    return len(items) == 2 and any(isinstance(item, Name | Call) for item in items)

@@ -1,0 +1,226 @@
+"""Works the statements of a text out in order, and notes what went into what."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import attrs
+
+from mingens._formats.text.code.expressions import Expressions
+from mingens._formats.text.code.groups import group_of, item
+from mingens._formats.text.code.sessions import Answer, lists_own_generators, shown_statement
+from mingens._formats.text.code.system import Request, System
+from mingens._formats.text.matrices import Matrix
+from mingens._formats.text.scalars import Ring
+from mingens._formats.text.values import (
+    Aside,
+    Asked,
+    Generator,
+    Group,
+    Images,
+    generators_in,
+    is_collection,
+    key_of,
+)
+from mingens._syntax.cycles import Written
+from mingens._syntax.nodes import Statement
+from mingens._syntax.source import Source, TextError, located, shortened
+
+_NAME = re.compile(r"[^\W\d]\w*+")
+
+
+@attrs.define(eq=False)
+class Result:
+    """The value of a statement, or the reason why it has none."""
+
+    statement: Statement
+    value: Any = None
+    error: TextError | None = None
+    inputs: tuple[Result, ...] = ()
+    """The results that it draws on, and that are not yet used up by that."""
+    is_used: bool = False
+    """Whether it went into a group or a list, or was turned into something else."""
+    is_word: bool = False
+    """Whether it is an element that is made of earlier ones alone."""
+    is_printed: bool = False
+    """Whether its generators were read from the output of a session."""
+    has_answer: bool = False
+
+
+class Program:
+    """The results of the statements, and the last value of each variable."""
+
+    def __init__(self, source: Source, system: System, others: tuple[System, ...]) -> None:
+        self.source = source
+        self.variables: dict[str, tuple[Result, Any]] = {}
+        self._expressions = Expressions(source, system, others, self._variable)
+        self._results: dict[int, Result] = {}
+        self._definitions: dict[str, Statement] = {}
+        self._shown: dict[int, Answer] = {}
+        self._uses: list[tuple[Result, bool]] = []
+
+    def run(self, statements: list[Statement], answers: list[Answer]) -> list[Result]:
+        """The result of each statement."""
+        self._definitions = {name: s for s in reversed(statements) for name in s.targets}
+        shown = [shown_statement(answer, statements) for answer in answers]
+        self._shown = {s.at: answer for s, answer in zip(shown, answers, strict=True) if s}
+        results = [self._run(statement) for statement in statements]
+        for answer, statement in zip(answers, shown, strict=True):
+            self._check_answer(answer, is_asked_for=statement is not None)
+        return results
+
+    def generators(self, value: Any, at: int) -> list[Generator]:
+        """The generators in the value of the statement at an offset."""
+        if isinstance(value, Written):
+            return [value]
+        with located(at):
+            return generators_in(self.source, value, at)
+
+    def _run(self, statement: Statement) -> Result:
+        if (result := self._results.get(statement.at)) is None:
+            result = self._results[statement.at] = self._evaluated(statement)
+        if statement.targets:
+            try:
+                self._assign(result)
+            except TextError as error:
+                result.error = error
+                self._assign(result)
+        return result
+
+    def _evaluated(self, statement: Statement) -> Result:
+        outer, self._uses = self._uses, []
+        result, literals = Result(statement), self._expressions.literals
+        try:
+            result.value = self._expressions.value(statement.node)
+        except TextError as error:
+            result.error = error
+            mentioned = set(_NAME.findall(self.source.text, statement.at, statement.end))
+            self._uses = [(self.variables[n][0], True) for n in mentioned & self.variables.keys()]
+        uses, self._uses = self._uses, outer
+        if statement.at in self._shown:
+            self._take_printed(result, self._shown[statement.at])
+        if uses:
+            _note_uses(result, uses, self._expressions.literals > literals)
+        return result
+
+    def _variable(self, name: str, is_sampled: bool) -> Any:
+        if name not in self.variables and name in self._definitions:
+            self._run(self._definitions[name])  # "G = <a, b> where a = ..."
+        if name not in self.variables:
+            return None
+        result, value = self.variables[name]
+        if result.error is not None:
+            raise result.error
+        self._uses.append((result, is_sampled))
+        return value
+
+    def _assign(self, result: Result) -> None:
+        statement, value = result.statement, result.value
+        names = [*statement.targets, *statement.generator_names]
+        values = [value] * len(names)
+        if result.error is None and len(names) > 1:
+            with located(statement.at):
+                values = self._unpacked(statement, value)
+        for name, part in zip(names, values, strict=True):
+            self.variables[name] = result, part
+
+    def _unpacked(self, statement: Statement, value: Any) -> list[Any]:
+        """For `G<x,y> := ...`, `a, b = G.gens()` and `H, embedding = sub(...)`."""
+        count, system = len(statement.targets), self._expressions.system
+        first = 1 if system.first_index is None else system.first_index
+
+        def items(whole: Any, number: int) -> list[Any]:
+            call = Request(".", [], {}, self.source, statement.at, system)
+            parts = [item(call.on(whole, [first + index])) for index in range(number)]
+            return [Aside() if part is None else part for part in parts]
+
+        if count > 1 and isinstance(value, list | Asked):
+            if isinstance(value, list) and len(value) != count:
+                raise TextError(statement.at, f"there are {count} names for {len(value)} values")
+            values = items(value, count)
+        else:
+            values = [
+                value,
+                *(items(value, 1) if isinstance(value, Ring) else []),
+                *[Aside()] * count,
+            ]
+        return values[:count] + items(values[0], len(statement.generator_names))
+
+    def _take_printed(self, result: Result, answer: Answer) -> None:
+        """The output tells what the command does not: the group, or its own points."""
+        group = result.value.subjects[0] if _asks_generators(result.value) else result.value
+        is_vague = isinstance(group, Group) and (group.is_copy or group.is_from_gap)
+        if result.error is None and not is_vague:
+            return
+        try:
+            generators = self._printed(answer)
+        except TextError as error:
+            result.error = result.error and error
+            return
+        rows = [one.images for one in generators if isinstance(one, Images)]
+        # Rows without their ring are all that Magma and Sage print of a matrix.
+        if generators and (not rows or self.source.format in ("auto", "sympy")):
+            result.value = rows if len(rows) == len(generators) else group_of(generators)
+            result.error, result.is_printed = None, True
+
+    def _printed(self, answer: Answer) -> list[Generator]:
+        values = [(self._expressions.value(s.node), s.at) for s in answer.statements]
+        if len(values) > 1 and not all(isinstance(value, Written) for value, _ in values):
+            raise TextError(values[1][1], "this is more than the answer to the command above")
+        return [generator for value, at in values for generator in self.generators(value, at)]
+
+    def _check_answer(self, answer: Answer, is_asked_for: bool) -> None:
+        """Output is passed over only if its commands are understood, and it repeats them."""
+        results = [self._results[command.at] for command in answer.commands]
+        for result in results:
+            result.has_answer = True
+            if result.error is not None and not is_asked_for:
+                command = self.source.text[result.statement.at : result.statement.end]
+                result.error = TextError(
+                    result.error.at,
+                    f"the output of {shortened(command)} is not read, since that command is not "
+                    f"known to ask for the group or its generators. {result.error}",
+                )
+        value, at = results[0].value, results[0].statement.at
+        subject = value.subjects[0] if isinstance(value, Asked) and value.subjects else value
+        is_named = isinstance(subject, Group) and subject.name
+        if results[0].error or is_named or not lists_own_generators(answer):
+            return
+        try:
+            known = {None, *map(key_of, self.generators(subject, at))}
+            printed = [one for one in self._printed(answer) if isinstance(one, Written)]
+        except TextError:
+            return
+        if not known.issuperset(map(key_of, printed)):
+            raise TextError(answer.at, "this output is not what the command above it gives")
+
+
+def _asks_generators(value: Any) -> bool:
+    return isinstance(value, Asked) and value.is_generators
+
+
+def _note_uses(result: Result, uses: list[tuple[Result, bool]], has_literals: bool) -> None:
+    """An element leaves other elements, and the groups that it is taken from, as they were."""
+    subjects = result.value.subjects if isinstance(result.value, Asked) else [result.value]
+    is_whole = any(isinstance(value, Group) or is_collection(value) for value in subjects)
+    kept = []
+    for used, is_sampled in uses:
+        value, targets = used.value, used.statement.targets
+        is_kept = is_sampled or isinstance(value, Written | Matrix)
+        is_kept |= isinstance(value, Group) and not value.name
+        is_replaced = result.error is None and targets == result.statement.targets
+        if is_whole or is_replaced or not is_kept:
+            _use_up(used)
+        else:
+            kept.append(used)
+    result.inputs = tuple(kept)
+    result.is_word = bool(kept) and not has_literals and result.error is None
+
+
+def _use_up(result: Result) -> None:
+    pending = [result]
+    while pending:
+        result = pending.pop()
+        pending += result.inputs
+        result.is_used, result.inputs = True, ()

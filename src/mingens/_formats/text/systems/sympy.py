@@ -1,0 +1,61 @@
+"""sympy, whose points start at 0."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from mingens._formats.text.code import named
+from mingens._formats.text.code.system import Request, System, table
+from mingens._formats.text.systems.python import LISTS
+from mingens._formats.text.values import Group, is_numbers
+from mingens._syntax.comments import HASH
+from mingens._syntax.parser import USUAL
+
+
+def _alternating(call: Request) -> Any:
+    """sympy's trivial group has one point."""
+    return named.symmetric(call.on(1) if call.arguments == [2] else call, first=0)
+
+
+def _dihedral(call: Request) -> Any:
+    """With two corners, sympy's group is the regular one."""
+    return named.dihedral(call, by_order=False, first=None if call.arguments == [2] else 0)
+
+
+def _abelian(call: Request) -> Any:
+    return named.abelian(call.on(call.arguments), first=0) if is_numbers(call.arguments) else None
+
+
+def _direct_product(call: Request) -> Any:
+    """The sizes of permutations are not kept, so only named groups have known points."""
+    is_known = all(getattr(group, "points", None) is not None for group in call.arguments)
+    return named.direct_product(call, first=0 if is_known else None)
+
+
+def _times(call: Request) -> Any:
+    is_of_groups = all(isinstance(factor, Group) for factor in call.arguments)
+    return _direct_product(call) if is_of_groups else LISTS["*"](call)
+
+
+SYMPY = System(
+    name="sympy",
+    title="sympy",
+    signs=r"\b(?:from|import) sympy|\b(?:Permutation|Cycle)\(\s*+(?:\d|[\[(][\d\s,\[\]]*?\b0\b)"
+    r"|\bAbelianGroup\(\d++, *+\d",
+    hints=r"^[ \t]*+(?:>>>|In ?\[\d*+\]:(?!=)).*[a-z]Group\(",
+    comment=HASH,
+    operators=(("^",), *USUAL),
+    first_index=0,
+    printing="print({}.generators)",
+    functions=LISTS
+    | table(
+        ("*", _times),
+        ("SymmetricGroup", partial(named.symmetric, first=0)),
+        ("AlternatingGroup", _alternating),
+        ("CyclicGroup", partial(named.cyclic, first=0)),
+        ("DihedralGroup", _dihedral),
+        ("AbelianGroup", _abelian),
+        ("DirectProduct", _direct_product),
+    ),
+)
