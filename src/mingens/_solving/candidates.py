@@ -15,7 +15,6 @@ Product = tuple[int, ...]
 
 LARGE_ORDER = 2**32
 _HUGE_ORDER = 2**256
-_TRIES_FOR_EACH_LENGTH = 6
 _MOST_SLOTS = 8
 
 
@@ -23,8 +22,8 @@ class Effort(NamedTuple):
     """How many tuples are tried. Of each size, the subsets come first and then the products."""
 
     subsets: int
-    rounds: int
-    """How often each generator is dealt to the first products."""
+    shortest: int
+    """Tuples of products from one round of dealing. The later ones take two rounds."""
     pairs: int
     """Subsets and products, before G/G' is known."""
     at_the_bound: int
@@ -44,12 +43,12 @@ def effort_for(order: int, count: int) -> Effort:
 def _effort_by_order(order: int) -> Effort:
     """Many tries where a test is cheap beside the lifting, or is likely to save it."""
     if order <= LARGE_ORDER:
-        return Effort(3, rounds=1, pairs=5, at_the_bound=5, at_the_rank=4, all_subsets_of=20)
+        return Effort(3, shortest=2, pairs=5, at_the_bound=5, at_the_rank=4, all_subsets_of=20)
     if _suggests_many_equal_factors(order):
-        return Effort(1, rounds=2, pairs=2, at_the_bound=1, at_the_rank=0)
+        return Effort(1, shortest=0, pairs=2, at_the_bound=1, at_the_rank=0)
     if order <= _HUGE_ORDER:
-        return Effort(3, rounds=1, pairs=9, at_the_bound=6, at_the_rank=6, all_subsets_of=6)
-    return Effort(1, rounds=2, pairs=4, at_the_bound=3, at_the_rank=2, all_subsets_of=3)
+        return Effort(3, shortest=3, pairs=9, at_the_bound=6, at_the_rank=6, all_subsets_of=6)
+    return Effort(1, shortest=0, pairs=4, at_the_bound=3, at_the_rank=2, all_subsets_of=3)
 
 
 def _suggests_many_equal_factors(order: int) -> bool:
@@ -75,9 +74,8 @@ class Candidates:
         for subset in self._subsets:
             yield [(place,) for place in subset]
         for _ in range(products):
-            rounds = self._effort.rounds + self._dealt // _TRIES_FOR_EACH_LENGTH
             self._dealt += 1
-            yield self._deal(rounds)
+            yield self._deal(rounds=1 if self._dealt <= self._effort.shortest else 2)
 
     def _some_subsets(self) -> Iterator[tuple[int, ...]]:
         """The first generators, and then random ones."""
