@@ -15,6 +15,7 @@ Product = tuple[int, ...]
 
 LARGE_ORDER = 2**32
 _HUGE_ORDER = 2**256
+_FACTORISED_BITS = 20_000
 _MOST_SLOTS = 8
 
 
@@ -44,7 +45,7 @@ def _effort_by_order(order: int) -> Effort:
     """Many tries where a test is cheap beside the lifting, or is likely to save it."""
     if order <= LARGE_ORDER:
         return Effort(3, shortest=2, pairs=5, at_the_bound=5, at_the_rank=4, all_subsets_of=20)
-    if _suggests_many_equal_factors(order):
+    if order.bit_length() <= _FACTORISED_BITS and _suggests_many_equal_factors(order):
         return Effort(1, shortest=0, pairs=2, at_the_bound=1, at_the_rank=0)
     if order <= _HUGE_ORDER:
         return Effort(3, shortest=3, pairs=9, at_the_bound=6, at_the_rank=6, all_subsets_of=6)
