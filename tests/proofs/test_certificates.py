@@ -105,6 +105,17 @@ def test_false_lifting_problems(kind):
     assert_rejected(longer, "a complement|every orbit")
 
 
+@pytest.mark.parametrize("backend", ["auto", GAP])
+def test_many_changes_are_checked_at_once(backend):
+    true = mingens.smallest_generating_set(inverted(3, 14)).certificate
+    assert true.witness["kind"] == "abelian factor"
+    assert mingens.verify(true, backend=backend).rank == 15
+    witness = true.witness | {"tuple": [*true.witness["tuple"], "()"]}
+    false = mingens.Certificate(true.group, [*true.generators, "()"], witness)
+    with pytest.raises(mingens.InvalidCertificate, match="each change of the tuple"):
+        mingens.verify(false, backend=backend)
+
+
 def test_a_quotient_that_is_not_elementary_abelian():
     def claim(group, generators):
         witness = {"kind": "elementary quotient", "lower": []}
@@ -209,14 +220,15 @@ def test_a_false_claim_exits_with_1():
 def test_the_checker_imports_none_of_the_search():
     folder = Path(mingens.__file__).parent / "_proofs"
     modules = {
-        node.module.removeprefix("mingens.")
+        node.names[0].name if node.module == "mingens" else node.module.removeprefix("mingens.")
         for path in [folder / "certificate.py", *folder.glob("checker/*.py")]
         for node in ast.walk(ast.parse(path.read_text()))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("mingens.")
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("mingens")
     }
     allowed = ("_proofs.checker.", "_support.", "_formats.", "_syntax.")
     assert {module for module in modules if not module.startswith(allowed)} == {
         "_permgroups.sparse",
+        "_products",
         "_proofs.certificate",
         "backends",
         "backends._loading",

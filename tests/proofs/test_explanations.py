@@ -3,10 +3,12 @@
 import gc
 import pickle
 import weakref
+from random import Random
 
 import pc_groups
 import pytest
 from permutation_groups import A5, S5, inverted
+from product_groups import tree_automorphisms
 
 import mingens
 from mingens._proofs import proof, workings
@@ -144,3 +146,23 @@ def test_a_large_group_is_not_held(groups, monkeypatch):
     assert result.explain()
     assert groups
     assert alive(groups) == 0
+
+
+@pytest.mark.parametrize("group", [inverted(3, 3), crown_based_power(S5, A5, 20)])
+def test_the_newest_result_reuses_its_run(group, work):
+    result = mingens.smallest_generating_set(group, shortcuts=False)
+    assert result.explain()
+    assert mingens.verify(result.certificate).rank == result.rank
+    assert work == []
+
+
+def test_a_network_is_summed_up_by_its_parts(work):
+    rng = Random(0)
+    swaps = tree_automorphisms([0, *(rng.randrange(1 + node // 3) for node in range(1, 3000))])
+    result = mingens.smallest_generating_set(swaps)
+    reason, table = result.explain().split("\n\n")
+    assert f"elementary abelian group 2^{result.rank}" in reason
+    assert table.startswith("direct factors")
+    assert table.endswith("more rows")
+    assert len(table.splitlines()) < 20
+    assert work == []

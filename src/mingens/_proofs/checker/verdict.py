@@ -12,21 +12,18 @@ from typing import Any
 
 import attrs
 
-from mingens import _products
 from mingens._formats.group_input import GroupInput
 from mingens._formats.records import element_from_json, group_from_record
-from mingens._permgroups.sparse import SparseImages, from_cycles, moves_of, renamed
+from mingens._permgroups.sparse import SparseImages, from_cycles, renamed
 from mingens._proofs.certificate import Certificate
-from mingens._proofs.checker.claims import Claims, reading, require
+from mingens._proofs.checker.claims import Claims, reading
+from mingens._proofs.checker.generation import order_if_generated
 from mingens._proofs.checker.witnesses import check_witness, kind_of
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import InputError
 from mingens._support.integers import to_digits
 from mingens._syntax.cycle_strings import read_permutation
-from mingens.backends import NativeBackend, PythonBackend
 from mingens.interfaces import Backend
-
-_SMALL_DEGREE = 48
 
 
 @attrs.frozen
@@ -44,25 +41,9 @@ def check(certificate: Certificate, backend_for: Callable[[str], Backend]) -> Ve
         source = group_from_record(certificate.group)
     backend = backend_for(source.definition.kind)
     claims = Claims(source, _values(source, certificate.generators), backend)
-    order = _order_if_generated(claims)
+    order = order_if_generated(claims)
     check_witness(claims, certificate.witness)
     return Verified(claims.rank, order)
-
-
-def _order_if_generated(claims: Claims) -> int:
-    """Our own backends take a product apart, where others are asked about the whole group."""
-    is_ours = type(claims.backend) in (NativeBackend, PythonBackend)
-    if is_ours and len(claims.source.labels) > _SMALL_DEGREE:
-        product = _products.decompose(map(moves_of, claims.source.definition.generators))
-        if not product.is_opaque:
-            perms = list(map(moves_of, claims.values))
-            for number, perm in enumerate(perms, 1):
-                require(product.contains(perm), f'entry {number} of "generators" lies in G')
-            require(product.is_generated_by(perms), "the generators generate G")
-            return product.order
-    order = claims.group.order()
-    require(claims.order_of(claims.generators) == order, "the generators generate G")
-    return order
 
 
 def _values(source: GroupInput, generators: Sequence[object]) -> list[Any]:
