@@ -18,8 +18,8 @@ _SMALL_DEGREE = 48
 """Up to here, one chain for the whole group costs less than looking for parts."""
 _MODEST_DEGREE = 1000
 """And up to here, if dense generators tie several orbits together."""
-_FEW_GENERATORS = 16
-"""On more points, a group with so few is quick whole if it is primitive or has a short base."""
+_FEW = 16
+"""On more points, so few generators and orbits are quick whole if primitive or of short base."""
 _LONGEST_ANSWER = 2
 """How many times the input's points an answer may list."""
 
@@ -32,7 +32,7 @@ def is_quick_whole(definition: Definition) -> bool:
     if len(generators) == 1:
         return True
     is_modest = degree <= _MODEST_DEGREE
-    if not is_modest and len(generators) > _FEW_GENERATORS:
+    if not is_modest and len(generators) > _FEW:
         return False
     is_dense = 3 * _points_moved(generators) >= 2 * degree * len(generators)
     if is_modest and not is_dense:
@@ -40,10 +40,10 @@ def is_quick_whole(definition: Definition) -> bool:
     kernel = best_kernel()
     if not (perms := moving(list(map(kernel.perm, dense_images(degree, generators))))):
         return True
-    is_transitive = len(kernel.orbits(degree, perms)) == 1
-    if is_modest:
-        return not is_transitive
-    if is_dense and is_transitive and find_blocks(kernel, perms) is None:
+    orbits = len(kernel.orbits(degree, perms))
+    if is_modest or orbits > _FEW:
+        return is_modest and orbits > 1
+    if is_dense and orbits == 1 and find_blocks(kernel, perms) is None:
         return True
     return word_chains.short_chain(kernel, perms) is not None
 
