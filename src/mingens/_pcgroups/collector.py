@@ -6,8 +6,10 @@ See Holt, Eick and O'Brien, Handbook of Computational Group Theory, section 8.1.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from importlib import import_module
 from itertools import compress
 from operator import add, mod
+from typing import Any
 
 from mingens._support.deadline import check_deadline
 
@@ -17,11 +19,22 @@ Word = Sequence[tuple[int, int]]
 """Syllables (i, e), each of which stands for g_i^e with 0 < e < r_i."""
 
 _CACHED_WORDS = 2**16
+_MOST_COMPILED_SYLLABLES = 1024
 
 
 def word_of(element: Sequence[int]) -> Word:
     """The syllables of a normal form."""
     return list(compress(enumerate(element), element))
+
+
+def _compiled_tables(orders: Sequence[int]) -> Any:
+    """The compiled inner loop, or None if it was not built or its tables would be too large."""
+    if sum(orders) > _MOST_COMPILED_SYLLABLES:
+        return None
+    try:
+        return import_module("mingens._pcgroups.native_collector").Tables(orders)
+    except ImportError:
+        return None
 
 
 class Collector:
@@ -48,6 +61,8 @@ class Collector:
         self._conjugates: dict[tuple[int, int, int, int], Word] = {}
         # From here on the generators span a direct product of cyclic groups, and vectors just add.
         self._plain = 0
+        self._tables = _compiled_tables(self.orders)
+        self._changed: set[int] = set()
         for i, power in powers.items():
             self.set_power(i, power)
         for (j, i), conjugate in sorted(conjugates.items()):
@@ -58,6 +73,7 @@ class Collector:
         if word := word_of(power):
             self.powers[i] = word
             self._plain = max(self._plain, i + 1)
+            self._changed.add(i)
 
     def set_conjugate(self, j: int, i: int, conjugate: Exponents) -> None:
         """Add the relation for g_j^g_i, by increasing j, before any product has involved g_i."""
@@ -66,6 +82,7 @@ class Collector:
             self._clashes[i] |= 1 << j
             self._clashes[j] |= 1 << i
             self._plain = max(self._plain, i + 1)
+            self._changed.add(i)
 
     def generator(self, index: int, exponent: int = 1) -> Exponents:
         """g_index^exponent, for an exponent below the relative order."""
@@ -173,6 +190,11 @@ class Collector:
     def _collect(self, product: list[int], word: Word) -> list[int]:
         """Multiply a normal form by a word, in place."""
         orders, powers, moved = self.orders, self.powers, self.moved
+        if self._tables:
+            while self._changed:
+                index = self._changed.pop()
+                self._tables.set_relations(index, powers[index], moved[index])
+            return self._tables.collect(product, word, self.under_power)
         pending = list(reversed(word))
         while pending:
             index, exponent = pending.pop()
