@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from mingens._abelian_factors import elementary_quotients, split_layers
-from mingens._pcgroups.collector import Exponents
+from mingens._pcgroups.collector import Collector, Exponents
 from mingens._pcgroups.definition import PcGroup, collector_of
 from mingens._pcgroups.layers import LayeredForms
 from mingens._pcgroups.sequences import CompositionSeries, InducedSequence
@@ -21,11 +21,22 @@ def presented_group(definition: PcGroup) -> PcSubgroup:
     series = CompositionSeries(collector_of(definition))
     group = PcSubgroup(series, definition.generators, len(series.primes))
     group.sequence = InducedSequence(series, series.generators)
+    group.needed = _needed_generators(series.collector)
     return group
+
+
+def _needed_generators(collector: Collector) -> list[int]:
+    """The g_k that no relation of the others yields. The normal forms without g_k are a subgroup."""
+    yielded = {k for word in collector.powers for k, _ in word}
+    yielded.update(k for moved in collector.moved for j in moved for k, _ in moved[j] if k != j)
+    return [k for k in range(len(collector.orders)) if k not in yielded]
 
 
 class PcSubgroup(Group[Exponents]):
     """The subgroup that some exponent vectors generate, inside one of length `longest`."""
+
+    needed: Sequence[int] = ()
+    """Generators of the presentation that occur in every generating set."""
 
     def __init__(
         self, series: CompositionSeries, generators: Sequence[Exponents], longest: int
@@ -84,6 +95,10 @@ class PcSubgroup(Group[Exponents]):
 
     def subgroup(self, generators: Sequence[Exponents]) -> PcSubgroup:
         return PcSubgroup(self._series, generators, len(self.sequence))
+
+    def generates(self, elements: Sequence[Exponents]) -> bool:
+        has_needed = all(any(element[k] for element in elements) for k in self.needed)
+        return has_needed and super().generates(elements)
 
     def elementary_quotients(self) -> Mapping[int, Sequence[Exponents]]:
         return elementary_quotients(self._forms)

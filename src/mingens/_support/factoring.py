@@ -62,7 +62,7 @@ def smooth_part(number: int) -> tuple[dict[int, int], int]:
                 part, exponent = divide_out(part, fmpz(prime))
                 factors[prime] = exponent * degree
         low, below = 2 * low, primorial
-        if low == _LEAST_SIEVE:
+        if low == _LEAST_SIEVE and part == 1:  # Few primes are left, and perhaps only one.
             rest, degree = _least_root(rest)
     return factors, int(rest**degree)
 

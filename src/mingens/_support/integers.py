@@ -45,15 +45,16 @@ def from_digits(digits: str) -> int:
 @lru_cache(maxsize=1024)
 def factorise(number: int) -> tuple[tuple[int, int], ...]:
     """The pairs (prime, exponent) of a positive integer, by increasing prime."""
-    factors, rest = (smooth_part if number.bit_length() > LONG_BITS else _trial_division)(number)
+    factors = {}
+    for prime in tuple(_large_primes) if number > _TRIAL_DIVISION_LIMIT**2 else ():
+        if number % prime == 0:
+            number, factors[prime] = divide_out(number, prime)
+    small, rest = (smooth_part if number.bit_length() > LONG_BITS else _trial_division)(number)
+    factors |= small
     if rest > 1:
-        for prime in tuple(_large_primes):
-            if rest % prime == 0:
-                rest, factors[prime] = divide_out(rest, prime)
-    if rest > 1:
-        found = factors_in_time(rest)
-        _large_primes.extend(found)
-        factors |= found
+        large = factors_in_time(rest)
+        _large_primes.extend(large)
+        factors |= large
     return tuple(sorted(factors.items()))
 
 
