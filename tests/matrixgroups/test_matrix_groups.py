@@ -20,6 +20,7 @@ from matrix_groups import (
     with_entry,
     wreath_product,
 )
+from sympy.combinatorics import Permutation, PermutationGroup
 
 import mingens
 from mingens import InputError, MatrixGroup
@@ -140,6 +141,54 @@ def test_a_small_action_is_found_in_a_random_basis(matrices, field, most_points)
     assert action.images(matrix) == images
 
 
+def side_by_side(field, *groups):
+    """Each generator acts as the corresponding one of every group."""
+    blocks = zip(*groups, strict=True)
+    return [product(field, *direct_product(*([block] for block in some))) for some in blocks]
+
+
+def powers(field, *exponents):
+    """One-dimensional groups, whose generators are these powers of a primitive root."""
+    root = field_of_order(field).primitive_root
+    return [[[[pow(root, exponent, field)]] for exponent in some] for some in exponents]
+
+
+PLANE = [[[1, 1, 0], [0, 1, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]]
+DUAL_PLANE = [[[1, 0, 0], [16, 1, 0], [0, 0, 1]], PLANE[1]]
+
+
+@pytest.mark.parametrize(
+    ("groups", "field", "points", "order"),
+    [
+        (powers(1019, *[[2]] * 6), 1019, 510, 509),
+        (powers(1019, [2], [4], [1016], [0]), 1019, 511, 509),
+        (powers(1019, [2, 0], [0, 2], [2, 6], [8, 2]), 1019, 1020, 509**2),
+        (powers(1019, [2], [2], [1]), 1019, 1022, 1018),
+        ([PLANE, PLANE, DUAL_PLANE], 17, 308, 6950204928),
+        ([PLANE, PLANE[::-1]], 17, 616, 6950204928**2),
+    ],
+)
+def test_a_summand_that_others_determine_costs_no_points(groups, field, points, order):
+    group = MatrixGroup(in_random_basis(side_by_side(field, *groups), field), field)
+    loaded = load(registry().backend("auto", "matrix"), group)
+    assert faithful_action(group).image_lists.degree <= points
+    assert loaded.group.order() == order
+    matrix = product(field, *group.generators, group.generators[0])
+    assert loaded.value(loaded.member(matrix)) == matrix
+    outsider = with_entry(group.dimension, 0, 0, field - 1)
+    assert loaded.member(product(field, matrix, outsider)) is None
+
+
+@pytest.mark.parametrize(
+    ("matrices", "field"),
+    [(general_linear(3, 7), 7), (general_linear(2, 9), 9), (TRANSLATIONS[:5], 2), (BOREL, 5)],
+)
+def test_only_the_identity_fixes_the_known_base(matrices, field):
+    lists = faithful_action(MatrixGroup(in_random_basis(matrices, field), field)).image_lists
+    group = PermutationGroup([Permutation(list(images)) for images in lists.generators])
+    assert group.pointwise_stabilizer(list(lists.facts.base)).is_trivial
+
+
 def test_the_action_depends_on_the_input_alone():
     group = MatrixGroup(in_random_basis(wreath_product(special_linear(2, 3), 4), 3), 3)
     assert faithful_action(group).image_lists == faithful_action(group).image_lists
@@ -153,9 +202,9 @@ def test_a_scalar_that_moves_no_point_is_no_member():
 @pytest.mark.parametrize(
     ("matrices", "field", "message"),
     [
-        ([[[1, 1], [0, 1]]], 1_000_003, "found no faithful action"),
-        (general_linear(4, 101), 101, "found no faithful action"),
-        (general_linear(19, 2), 2, "at most 100,000 points"),
+        ([[[1, 1], [0, 1]]], 2**31 - 1, "a larger prime divides its order"),
+        (general_linear(4, 211), 211, "found no faithful action"),
+        (general_linear(21, 2), 2, "at most 2,000,000 points"),
         ([[[2]]], 2**31, "a larger prime divides its order"),
     ],
 )

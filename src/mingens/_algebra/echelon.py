@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mingens._algebra.vectors import PrimeField, Vector
+from mingens._algebra.vectors import Matrix, PrimeField, Vector
 
 
 class Echelon:
@@ -86,3 +86,11 @@ class Coordinates:
     def of(self, vector: Vector) -> Vector:
         """The coordinates of a vector in the span of the basis."""
         return self._echelon.reduce(vector << self._shift)
+
+
+def null_space(field: PrimeField, matrix: Matrix) -> list[Vector]:
+    """A basis of the vectors v with vA = 0, for a square matrix A."""
+    bound, span = field.unit(len(matrix)), Echelon(field)
+    # Beside each row of A goes a unit vector, which records the row operations.
+    rows = [span.add(row * bound + field.unit(index)) for index, row in enumerate(matrix)]
+    return [row for row in rows if row < bound]

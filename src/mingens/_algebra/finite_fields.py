@@ -32,6 +32,8 @@ class Field:
         self.order: int = prime**degree
         self.weights: list[int] = [prime**place for place in range(degree)]
         """The codes of 1, z, z^2, ..."""
+        self.generator = prime if degree > 1 else 1
+        """An element that generates the field over its prime field: z, or else 1."""
 
     def digits(self, code: int) -> list[int]:
         """The coefficients of 1, z, z^2, ..."""

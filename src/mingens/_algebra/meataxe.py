@@ -11,7 +11,7 @@ from random import Random
 
 import attrs
 
-from mingens._algebra.echelon import Coordinates, Echelon
+from mingens._algebra.echelon import Coordinates, Echelon, null_space
 from mingens._algebra.matrix_algebra import Algebra
 from mingens._algebra.vectors import Matrix, PrimeField, Vector
 from mingens._support.deadline import check_deadline
@@ -93,7 +93,7 @@ def _holt_rees(module: Module, matrices: Sequence[Matrix], rng: Random) -> Flag 
     while True:
         draw = algebra.draw()
         element = draw.singular()
-        null_vectors = _null_space(field, element)
+        null_vectors = null_space(field, element)
         descent = _descent(field, field.pack(rng.randrange(field.prime) for _ in units), element)
         seeds = [null_vectors[0], *reversed(descent), *null_vectors, *units]
         flag = _spin(field, matrices, seeds, module.dimension)
@@ -101,11 +101,11 @@ def _holt_rees(module: Module, matrices: Sequence[Matrix], rng: Random) -> Flag 
             return flag
         # Norton: a submodule meets this null space, or its annihilator meets the dual one.
         transposes = [field.transpose(matrix) for matrix in matrices]
-        seeds = _null_space(field, field.transpose(element))[:1]
+        seeds = null_space(field, field.transpose(element))[:1]
         dual = _spin(field, transposes, seeds, module.dimension)[0]
         if len(dual) < module.dimension:
             padded = (*dual, *[0] * (module.dimension - len(dual)))
-            annihilator = _null_space(field, field.transpose(padded))
+            annihilator = null_space(field, field.transpose(padded))
             return _spin(field, matrices, [*annihilator, *units], module.dimension)
         if len(null_vectors) == draw.factor.degree():
             return None
@@ -160,11 +160,3 @@ def _sections(module: Module, flag: Flag) -> Iterator[Module]:
             images = (coordinates.of(field.apply(vector, matrix)) for vector in block)
             restricted[matrix] = tuple(image >> start * field.width for image in images)
         yield Module(field, len(block), tuple(restricted[matrix] for matrix in module.matrices))
-
-
-def _null_space(field: PrimeField, matrix: Matrix) -> list[Vector]:
-    """A basis of the vectors v with vA = 0, for a square matrix A."""
-    bound, span = field.unit(len(matrix)), Echelon(field)
-    # Beside each row of A goes a unit vector, which records the row operations.
-    rows = [span.add(row * bound + field.unit(index)) for index, row in enumerate(matrix)]
-    return [row for row in rows if row < bound]

@@ -1,28 +1,20 @@
-"""The natural module of a matrix group, and small submodules whose sum it is.
-
-Nothing here needs proof that a module cannot be cut further: a poor cut only costs points.
-"""
+"""The natural module of a matrix group: spinning, random elements and their eigenvectors."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from math import prod
 from random import Random
 from typing import Any
 
-import attrs
-
 from mingens._algebra import Echelon, Vector
-from mingens._matrixgroups.matrices import Matrix, dual, pivot_columns, scalar_matrix
-from mingens._matrixgroups.scalars import smooth_parts
+from mingens._algebra.echelon import null_space
+from mingens._matrixgroups.lines import lines_of
+from mingens._matrixgroups.matrices import Matrix, dual
+from mingens._matrixgroups.random_elements import random_elements
+from mingens._matrixgroups.scalars import smooth_part
 from mingens._matrixgroups.space import LinearMap, Space
 from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
-
-_SMALLEST_POOL = 8
-_MIXING_STEPS_PER_ELEMENT = 8
-_ALGEBRA_ELEMENTS = 8
-_TERMS_OF_AN_ALGEBRA_ELEMENT = 5
 
 
 class NaturalModule:
@@ -34,6 +26,18 @@ class NaturalModule:
         distinct = {tuple(space.vectors(matrix)): matrix for matrix in matrices}
         self.matrices = list(distinct.values())
         self.maps = [LinearMap(space.packing, rows) for rows in distinct]
+        self.lines = lines_of(space)
+        self._numbers = {rows: number for number, rows in enumerate(distinct)}
+        self._random_elements = random_elements(self.matrices, self.rng)
+
+    @cached_property
+    def maps_on_lines(self) -> list[LinearMap]:
+        """The matrices, prepared for `lines`."""
+        return list(map(self.lines.map, self.matrices))
+
+    def number_of(self, matrix: Matrix) -> int | None:
+        """The place of a matrix among ours, if it is one of them."""
+        return self._numbers.get(tuple(self.space.vectors(matrix)))
 
     def dual(self) -> NaturalModule:
         """The module whose lines are the hyperplanes of this one."""
@@ -55,28 +59,52 @@ class NaturalModule:
                     basis += map(span.add, self.space.multiples(new))
         return basis
 
+    def standard_basis(self, vector: Vector) -> Matrix | None:
+        """A basis out of a vector's orbit, which starts with it, if the orbit spans (Parker)."""
+        space, span = self.space, Echelon(self.space.packing)
+        basis = [vector] if all(map(span.add, space.multiples(vector))) else []
+        for image in (linear_map(known) for known in basis for linear_map in self.maps):
+            if len(basis) == space.dimension:
+                break
+            check_deadline()
+            if all(map(span.add, space.multiples(image))):
+                basis.append(image)
+        return space.matrix_with_rows(basis) if len(basis) == space.dimension else None
+
     def is_generated_by(self, vector: Vector) -> bool:
         """Whether the vector's orbit spans the space."""
         return len(self.spin(vector)) == self.space.size
 
     def random_element(self) -> Matrix:
         """A random element of the group."""
-        return next(self._product_replacement)
+        return next(self._random_elements)
 
     def random_scalar(self) -> Matrix:
         """A random scalar matrix, which may be zero."""
-        field = self.space.field
-        return scalar_matrix(field, self.space.dimension, self.rng.randrange(field.order))
+        return self.space.scalar(self.rng.randrange(self.space.field.order))
 
     def shows_prime_above(self, bound: int) -> bool:
-        """Whether some eigenvalue of a random element has a prime above the bound in its order."""
-        for factor, _ in self.random_element().charpoly().factor()[1]:
+        """Whether a random element shows a prime above the bound in its order."""
+        element = self.random_element()
+        if self.space.field.prime > bound and any(m > 1 for _, m in element.minpoly().factor()[1]):
+            return True  # It is not semisimple.
+        for factor, _ in element.charpoly().factor()[1]:
             check_deadline()
-            smooth = prod(smooth_parts(self.space.field.prime ** factor.degree() - 1, bound))
+            smooth = smooth_part(self.space.field.prime ** factor.degree() - 1, bound)
             eigenvalue = (factor * 0 + 1).left_shift(1) % factor
             if eigenvalue.pow_mod(smooth, factor) != 1:
                 return True
         return False
+
+    def random_eigenvector(self, element: Matrix) -> Vector:
+        """A random vector, perhaps zero, of the eigenspace for some root in the prime field."""
+        space, vector = self.space, 0
+        if roots := sorted(int(root) for root, _ in element.charpoly().roots()):
+            singular = element - space.scalar(self.rng.choice(roots))
+            for null_vector in null_space(space.packing, tuple(space.vectors(singular))):
+                times = self.rng.randrange(space.field.prime)
+                vector = space.packing.add(vector, null_vector, times)
+        return vector
 
     def eigenvectors(self, element: Matrix) -> Iterator[list[Vector]]:
         """For each irreducible factor f of the polynomial of A, a chain v, vf(A), vf(A)^2, ...
@@ -103,82 +131,7 @@ class NaturalModule:
             value = self.space.packing.add(linear_map(value), vector, int(coefficient))
         return value
 
-    @cached_property
-    def _product_replacement(self) -> Iterator[Matrix]:
-        pool = self.matrices * -(-_SMALLEST_POOL // len(self.matrices))
-        product, steps = pool[0], _MIXING_STEPS_PER_ELEMENT * len(pool)
-        while True:
-            for _ in range(steps):
-                check_deadline()
-                changed, other = self.rng.sample(range(len(pool)), 2)
-                pool[changed] = pool[changed] * pool[other]
-                product = product * pool[changed]
-            yield product
-            steps = 2
-
 
 def _size_then_coefficients(factor_and_multiplicity: tuple[Any, int]) -> tuple[int, list[int]]:
     factor, multiplicity = factor_and_multiplicity
     return factor.degree() * multiplicity, list(map(int, factor.coeffs()))
-
-
-@attrs.frozen(eq=False)
-class Subspace:
-    """A subspace over GF(q), with the coordinates that its reduced echelon basis gives.
-
-    That basis is the same over GF(p) as over GF(q), so it keeps matrices in blocks.
-    """
-
-    basis: Matrix
-    space: Space
-    _to_coordinates: Matrix
-
-    @classmethod
-    def spanned_by(cls, whole: Space, rows: Matrix) -> Subspace:
-        """The row space of independent rows."""
-        basis = rows.rref()[0]
-        units = (whole.packing.unit(column) for column in pivot_columns(basis))
-        space = Space(whole.field, basis.nrows() // whole.field.degree)
-        return cls(basis, space, whole.matrix(units).transpose())
-
-    def restriction(self, matrix: Matrix) -> Matrix | None:
-        """The action of a matrix on this subspace, or None if it moves the subspace."""
-        image = self.basis * matrix
-        restriction = image * self._to_coordinates
-        return restriction if restriction * self.basis == image else None
-
-    def module(self, whole: NaturalModule) -> NaturalModule:
-        """This subspace as a submodule, which it must be."""
-        return NaturalModule(self.space, map(self.restriction, whole.matrices))
-
-
-def proper_summands(module: NaturalModule) -> list[Subspace]:
-    """Proper submodules whose sum, direct or not, is the module; none if it finds none."""
-    space, covered, summands = module.space, Echelon(module.space.packing), []
-
-    def is_proper(seed: Vector) -> bool:
-        if seed not in covered:
-            if len(basis := module.spin(seed)) == space.size:
-                return False
-            summands.append(basis)
-            for vector in basis:
-                covered.add(vector)
-        return True
-
-    # The standard basis serves a module that is given in blocks, or that no vector generates.
-    if not all(map(is_proper, space.basis)):
-        for seed in _meataxe_seeds(module):
-            if is_proper(seed) and len(covered) == space.size:
-                break
-        else:
-            return []
-    return [Subspace.spanned_by(space, space.matrix(basis)) for basis in summands]
-
-
-def _meataxe_seeds(module: NaturalModule) -> Iterator[Vector]:
-    """Generalised eigenvectors of the algebra: they span, and each lies in few of the summands."""
-    for _ in range(_ALGEBRA_ELEMENTS if module.space.dimension > 1 else 0):
-        element = module.random_scalar()
-        for _ in range(_TERMS_OF_AN_ALGEBRA_ELEMENT):
-            element = (element + module.random_element()) * module.random_scalar()
-        yield from (chain[0] for chain in module.eigenvectors(element))

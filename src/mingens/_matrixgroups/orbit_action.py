@@ -8,8 +8,8 @@ parts of order prime to the dimension then show in the determinant, on sheets ov
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
-from math import gcd, prod
+from functools import cache, reduce
+from math import prod
 
 import attrs
 
@@ -17,9 +17,9 @@ from mingens._matrixgroups.frames import Frame
 from mingens._matrixgroups.matrices import Matrix
 from mingens._matrixgroups.modules import NaturalModule
 from mingens._matrixgroups.orbits import LineOrbit
-from mingens._matrixgroups.permuting import Action, joined, separated
-from mingens._matrixgroups.scalars import Sheets, part_of, smooth_parts
-from mingens._matrixgroups.space import LinearMap, Space
+from mingens._matrixgroups.permuting import Action, ImageOf, joined, separated
+from mingens._matrixgroups.scalars import Sheets, order_of_part, part_of, smooth_part
+from mingens._support.integers import factorise
 
 
 @attrs.define(eq=False)
@@ -36,24 +36,26 @@ class OrbitAction(Action):
         self.degree = sum(self._degrees())
 
     def images(self, matrix: Matrix) -> Sequence[int] | None:
-        linear_map = self._orbit.space.linear_map(matrix)
-        if (monomial := self._orbit.monomial(linear_map)) is None:
+        if (monomial := self._orbit.monomial(matrix)) is None:
             return None
         permutations = [sheets.images(*monomial) for sheets in self._over_lines]
         if self._for_determinant:
-            determinant = _determinant(self._orbit.space, linear_map)
+            determinant = self._orbit.space.determinant(matrix)
             permutations += [sheets.images([0], [determinant]) for sheets in self._for_determinant]
         return joined(permutations)
 
-    def matrix(self, images: Sequence[int]) -> Matrix:
+    def matrix(self, image_of: ImageOf) -> Matrix:
         space, frame, field = self._orbit.space, self._frame, self._orbit.space.field
-        permutations = list(separated(images, self._degrees()))
+        permutations = separated(image_of, self._degrees())
+
+        def read(at: int, sheets: Sheets, line: int) -> tuple[int, int]:
+            return sheets.read(permutations[at](line * sheets.count))
 
         def target(line: int) -> int:
-            return self._over_lines[0].read(permutations[0], line)[0]
+            return read(0, self._over_lines[0], line)[0]
 
         def scalar(sheets: Sequence[Sheets], start: int, line: int) -> int:
-            parts = (one.read(permutations[at], line)[1] for at, one in enumerate(sheets, start))
+            parts = (read(at, one, line)[1] for at, one in enumerate(sheets, start))
             return reduce(field.multiply, parts)
 
         scalars = [scalar(self._over_lines, 0, line) for line in frame.basis]
@@ -61,7 +63,7 @@ class OrbitAction(Action):
             return frame.matrix(target, scalars)
         # This matrix is off by a scalar in the remaining parts, where n-th roots are unique.
         scalars = frame.scalars(target, scalars[0])
-        found = _determinant(space, space.linear_map(frame.matrix(target, scalars)))
+        found = space.determinant(frame.matrix(target, scalars))
         wanted = scalar(self._for_determinant, len(self._over_lines), 0)
         parts = prod(sheets.part for sheets in self._for_determinant)
         ratio = part_of(field, field.divide(wanted, found), parts)
@@ -69,37 +71,28 @@ class OrbitAction(Action):
         return frame.matrix(target, [field.multiply(c, correction) for c in scalars])
 
     def _degrees(self) -> list[int]:
-        lines = len(self._orbit.vectors)
-        over_lines = [lines * len(sheets.roots) for sheets in self._over_lines]
-        return over_lines + [len(sheets.roots) for sheets in self._for_determinant]
+        over_lines = [len(self._orbit.vectors) * sheets.count for sheets in self._over_lines]
+        return over_lines + [sheets.count for sheets in self._for_determinant]
 
 
 def orbit_action(module: NaturalModule, orbit: LineOrbit, limit: int) -> Action | None:
     """The action for an orbit that spans, or None if it needs more than `limit` points."""
     space, field = module.space, module.space.field
-    frame, multipliers = Frame(space, orbit.vectors), orbit.multipliers()
-    over_lines, for_determinant = [], []
-    determinants: list[int] = []
-    parts = smooth_parts(field.order - 1, limit)
-    if any(field.power(multiplier, prod(parts)) != 1 for multiplier in multipliers):
+    frame, multipliers = Frame(orbit), orbit.multipliers()
+    smooth = smooth_part(field.order - 1, limit)
+    if smooth < field.order - 1 and any(field.power(c, smooth) != 1 for c in multipliers):
         return None  # Some element has a prime order above the limit.
-    for part in parts:
-        if all(part_of(field, multiplier, part) == 1 for multiplier in multipliers):
+    determinants = cache(lambda: list(map(space.determinant, module.matrices)))
+    over_lines: list[Sheets] = []
+    for_determinant: list[Sheets] = []
+    for prime, exponent in factorise(smooth):
+        part, chosen = prime**exponent, over_lines
+        if (count := order_of_part(field, multipliers, prime, part)) == 1:
             continue
-        if gcd(part, space.dimension) == 1 and frame.links is not None:
-            determinants = determinants or [_determinant(space, g) for g in module.maps]
-            for_determinant.append(Sheets.within(limit, field, part, determinants))
-        else:
-            most = limit // len(orbit.vectors)
-            over_lines.append(Sheets.within(most, field, part, multipliers))
-    if None in over_lines + for_determinant:
-        return None
-    over_lines = over_lines or [Sheets(field, 1, [1])]
-    action = OrbitAction(
-        orbit, frame, [*filter(None, over_lines)], [*filter(None, for_determinant)]
-    )
+        if space.dimension % prime and frame.links is not None:
+            count, chosen = order_of_part(field, determinants(), prime, part), for_determinant
+        if count > limit:
+            return None
+        chosen.append(Sheets(field, part, count))
+    action = OrbitAction(orbit, frame, over_lines or [Sheets(field, 1, 1)], for_determinant)
     return action if action.degree <= limit else None
-
-
-def _determinant(space: Space, linear_map: LinearMap) -> int:
-    return space.determinant(linear_map.rows[:: space.field.degree])

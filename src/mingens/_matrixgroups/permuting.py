@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import accumulate
 
 from mingens._matrixgroups.matrices import Matrix
+
+ImageOf = Callable[[int], int]
+"""A permutation as a function, since a matrix is read from very few of its points."""
 
 
 class Action(ABC):
@@ -18,24 +24,30 @@ class Action(ABC):
         """The permutation of an invertible matrix. Only one outside the group may give None."""
 
     @abstractmethod
-    def matrix(self, images: Sequence[int]) -> Matrix:
+    def matrix(self, image_of: ImageOf) -> Matrix:
         """The element of the group that gives this permutation."""
 
+    def base(self) -> list[int]:
+        """The points that `matrix` reads of the identity. What fixes them gives the same matrix."""
+        points: dict[int, int] = {}
+        self.matrix(lambda point: points.setdefault(point, point))
+        return list(points)
 
-def joined(permutations: Iterable[Sequence[int] | None]) -> list[int] | None:
+
+def joined(permutations: Iterable[Sequence[int] | None]) -> Sequence[int] | None:
     """Permutations side by side, or None if one is missing."""
-    result: list[int] = []
+    result = array("i")
     for images in permutations:
         if images is None:
             return None
-        start = len(result)
-        result += [start + image for image in images]
+        result.extend(map(len(result).__add__, images) if result else images)
     return result
 
 
-def separated(images: Sequence[int], degrees: Iterable[int]) -> Iterator[list[int]]:
+def separated(image_of: ImageOf, degrees: Sequence[int]) -> Sequence[ImageOf]:
     """The inverse of `joined`."""
-    start = 0
-    for degree in degrees:
-        yield [image - start for image in images[start : start + degree]]
-        start += degree
+
+    def shifted(start: int, point: int) -> int:
+        return image_of(start + point) - start
+
+    return [partial(shifted, start) for start in accumulate(degrees, initial=0)][:-1]

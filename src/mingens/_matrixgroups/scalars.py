@@ -1,4 +1,4 @@
-"""Points that record the scalars which an action on lines forgets.
+"""Roots of unity, and points that record the scalars which an action on lines forgets.
 
 GF(q)* is the product of its Sylow subgroups. Recording a scalar's part in each of them apart costs
 the sum of their orders in points, where an orbit of vectors would cost the product.
@@ -6,25 +6,33 @@ the sum of their orders in points, where an orbit of vectors would cost the prod
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from functools import lru_cache
-from math import gcd
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from itertools import count
+from math import gcd, isqrt, prod
+from typing import Any, cast
+
+from flint import fmpz
 
 from mingens._algebra.finite_fields import Field
+from mingens._matrixgroups.lines import on_sheets
 from mingens._support.deadline import check_deadline
+from mingens._support.integers import factorise
 
 
 @lru_cache(maxsize=256)
-def smooth_parts(number: int, bound: int) -> tuple[int, ...]:
-    """The full power in a number of each prime up to the bound that divides it."""
-    parts = []
-    for divisor in range(2, bound + 1):
-        if number == 1:
-            break
-        if number % divisor == 0:
-            parts.append(gcd(number, divisor ** number.bit_length()))
-            number //= parts[-1]
-    return tuple(parts)
+def smooth_part(number: int, bound: int) -> int:
+    """The largest divisor of a number that has no prime above the bound."""
+    if number <= bound:
+        return number
+    primes = int(_primorial(1 << bound.bit_length()) % number)  # Few bounds, so few products.
+    radical = prod(prime for prime, _ in factorise(gcd(primes, number)) if prime <= bound)
+    return gcd(number, pow(radical, number.bit_length(), number))
+
+
+@cache
+def _primorial(bound: int) -> Any:
+    return cast(Any, fmpz).primorial_ui(bound)
 
 
 def part_of(field: Field, scalar: int, part: int) -> int:
@@ -33,52 +41,76 @@ def part_of(field: Field, scalar: int, part: int) -> int:
     return field.power(scalar, rest * pow(rest, -1, part))
 
 
+def order_of_part(field: Field, scalars: Iterable[int], prime: int, part: int) -> int:
+    """The order of the Sylow subgroup of the scalars' group, where `part` is that of GF(q)*."""
+    order, rest = 1, (field.order - 1) // part
+    for scalar in scalars:
+        check_deadline()
+        while field.power(scalar, rest * order) != 1:
+            order *= prime
+        if order == part:
+            break
+    return order
+
+
+class RootsOfUnity:
+    """The subgroup of GF(q)* with this order, and logarithms by Shanks's baby and giant steps."""
+
+    def __init__(self, field: Field, order: int) -> None:
+        self._field = field
+        self.order = order
+        cofactors = [order // prime for prime, _ in factorise(order)]
+        roots = (field.power(code, (field.order - 1) // order) for code in count(field.generator))
+        self._root = next(r for r in roots if all(field.power(r, k) != 1 for k in cofactors))
+        self._babies, power = {}, 1
+        for exponent in range(min(order, 4 * isqrt(order))):
+            self._babies[power] = exponent
+            power = field.multiply(power, self._root)
+        self._giant = field.power(power, -1)
+
+    def power(self, exponent: int) -> int:
+        """The root with this logarithm."""
+        return self._field.power(self._root, exponent)
+
+    def logarithm(self, root: int) -> int:
+        """The logarithm, in range(order). A scalar outside the subgroup raises ValueError."""
+        for giant_steps in range(0, self.order, len(self._babies)):
+            if root in self._babies:
+                return giant_steps + self._babies[root]
+            root = self._field.multiply(root, self._giant)
+        raise ValueError("not among these roots of unity")
+
+
+roots_of_unity = lru_cache(maxsize=64)(RootsOfUnity)
+
+
 class Sheets:
-    """The points (i, t), for a line i and for t in a group of roots of unity.
+    """The points (i, t), for a line i and for t among `count` roots of unity.
 
     A matrix with v_i g = c v_j sends (i, t) to (j, t c'), where c' is a part of c.
     """
 
-    def __init__(self, field: Field, part: int, roots: Sequence[int]) -> None:
+    def __init__(self, field: Field, part: int, count: int) -> None:
         self._field = field
         self.part = part
-        self.roots = roots
-        self._places = {root: place for place, root in enumerate(roots)}
+        self.count = count
+        self._roots = roots_of_unity(field, count)
+        self._shifts: dict[int, int] = {}
 
-    @classmethod
-    def within(
-        cls, limit: int, field: Field, part: int, multipliers: Collection[int]
-    ) -> Sheets | None:
-        """The sheets for one part of these multipliers, or None if there are more than `limit`."""
-        roots, known = [1], {1}
-        for multiplier in multipliers:
-            if len(roots) == part:
-                break
-            generator, coset = part_of(field, multiplier, part), roots
-            while field.multiply(coset[0], generator) not in known:
-                check_deadline()
-                if len(roots) + len(coset) > limit:
-                    return None
-                coset = [field.multiply(root, generator) for root in coset]
-                roots += coset
-                known.update(coset)
-        return cls(field, part, sorted(roots))
-
-    def images(self, targets: Sequence[int], multipliers: Sequence[int]) -> list[int] | None:
+    def images(self, targets: Sequence[int], multipliers: Sequence[int]) -> Sequence[int] | None:
         """The permutation of the points, or None if some multiplier leads off them."""
-        shifts = {}
-        for multiplier in set(multipliers):
+        if self.count == 1:
+            return targets
+        for multiplier in set(multipliers).difference(self._shifts):
             check_deadline()
-            shift = part_of(self._field, multiplier, self.part)
-            if shift not in self._places:
+            try:
+                shift = self._roots.logarithm(part_of(self._field, multiplier, self.part))
+            except ValueError:
                 return None
-            products = (self._field.multiply(root, shift) for root in self.roots)
-            shifts[multiplier] = [self._places[product] for product in products]
-        count = len(self.roots)
-        pairs = zip(targets, multipliers, strict=True)
-        return [target * count + place for target, c in pairs for place in shifts[c]]
+            self._shifts[multiplier] = shift
+        return on_sheets(targets, list(map(self._shifts.__getitem__, multipliers)), self.count)
 
-    def read(self, images: Sequence[int], line: int) -> tuple[int, int]:
-        """The j and the c' of a line, from where the point (line, 1) goes."""
-        target, place = divmod(images[line * len(self.roots)], len(self.roots))
-        return target, self.roots[place]
+    def read(self, image: int) -> tuple[int, int]:
+        """The j and the c' of a line i, from the image of (i, 1), which is the point i * count."""
+        target, shift = divmod(image, self.count)
+        return target, self._roots.power(shift)

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import combinations
 
 from mingens._algebra import PrimeField, Vector, prime_field
 from mingens._algebra.finite_fields import Field
-from mingens._matrixgroups.matrices import Matrix, block_of, codes_of, prime_matrix, rows_of
+from mingens._matrixgroups.matrices import (
+    Matrix,
+    block_of,
+    codes_of,
+    prime_matrix,
+    rows_of,
+    scalar_matrix,
+)
 
 _LARGEST_TABLE = 256
 
@@ -71,6 +78,14 @@ class Space:
         """Multiplication by a matrix."""
         return LinearMap(self.packing, self.vectors(matrix))
 
+    def scalar(self, code: int) -> Matrix:
+        """A multiple of the identity."""
+        return scalar_matrix(self.field, self.dimension, code)
+
+    def vector(self, entries: Iterable[int]) -> Vector:
+        """The inverse of `entries`."""
+        return self.packing.pack(digit for code in entries for digit in self.field.digits(code))
+
     def entries(self, vector: Vector) -> tuple[int, ...]:
         """The codes of a vector's entries."""
         return codes_of(self.field, self.packing.unpack(vector, self.size))
@@ -99,11 +114,13 @@ class Space:
             last = sum(digit * self.field.weights[at] for at, digit in self.packing.terms(last))
         return self.scale(vector, self.field.power(last, -1)), last
 
-    def determinant(self, rows: Sequence[Vector]) -> int:
-        """The determinant over GF(q) of independent rows, since FLINT's is over GF(p)."""
+    def determinant(self, matrix: Matrix) -> int:
+        """The determinant over GF(q) of an invertible matrix, since FLINT's is over GF(p)."""
+        if self.field.degree == 1:
+            return int(matrix.det())
         pivots: dict[int, Vector] = {}
         determinant = 1
-        for row in rows:
+        for row in self.vectors(matrix)[:: self.field.degree]:
             while (place := self._last_place(row)) in pivots:
                 row = self.packing.subtract(row, self.scale(pivots[place], self.line(row)[1]))
             pivots[place], scalar = self.line(row)
