@@ -77,6 +77,9 @@ def test_solve_many_runs_on_dask_and_a_lost_scheduler_is_reported(tmp_path):
             results = mingens.solve_many(groups, client.get_executor(), buffersize=4)
             assert [result.rank for result in islice(results, 10)] == [2] * 10
             results.close()
+            groups = ["(1,2)", "(1,2", "(1,2,3)"]
+            outcomes = mingens.solve_many(groups, client.get_executor(), return_errors=True)
+            assert list(map(type, outcomes)) == [mingens.Result, mingens.InputError, mingens.Result]
         with started_batch(tmp_path, "--dask", address) as run:
             eventually(lambda: faulty.visitors(tmp_path))
             scheduler.kill()

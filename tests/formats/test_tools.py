@@ -84,6 +84,12 @@ def test_other_programs(name):
         assert list(map(str, permutations(change(STARS[name])))) == ["(1,2)", "(1,2,3,4)"]
 
 
+@pytest.mark.parametrize("program", ["nauty", "bliss"])
+@pytest.mark.parametrize("text", ["(1,2,3), (1,2)", "Group((1,2,3), (1,2));", "2,3,1\n2 1 3"])
+def test_naming_the_program_does_not_shut_out_other_forms(program, text):
+    assert list(map(str, permutations(text, program))) == ["(1,2,3)", "(1,2)"]
+
+
 def test_dejavu_on_a_rigid_graph():
     assert permutations("dejavu version=2.0\nsymmetries=1.0000*10^0, deterministic=true,") == []
 

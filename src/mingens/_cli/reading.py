@@ -16,6 +16,7 @@ from mingens._cli.common import tell
 from mingens._formats.group_input import GroupInput
 from mingens._formats.joining import joined
 from mingens._formats.reading import read_text
+from mingens._formats.text.readers import SystemNotEvident
 from mingens._plugins.registry import readers
 from mingens._support.errors import InputError
 from mingens._support.limits import MAX_TEXT_SIZE, check_text_size
@@ -25,6 +26,12 @@ _GENERATORS = re.compile(r"[(\[{<\u27e8\n]|\A[\d\s,;]*+\Z")
 _FILE_NAME = re.compile(r"\.[A-Za-z]\w{0,4}\Z")
 # Such as A5^20, S3 wr S4 or x,y,z; but neither a plain word nor a path.
 _NAME_OR_OPERATORS = re.compile(r"\A[^/\\]*\d[^/\\]*+\Z|,")
+_SYSTEM_OF_SUFFIX = {
+    **dict.fromkeys((".g", ".gap"), "gap"),
+    **dict.fromkeys((".m", ".mag", ".magma"), "magma"),
+    ".sage": "sage",
+    ".jl": "oscar",
+}
 _PRODUCT_SIGNS = {"x", "\u00d7", "wr", "\u2240"}
 
 
@@ -88,11 +95,20 @@ class GroupArgument:
     def _file(self, path: str) -> GroupInput:
         text = read_file(path)
         try:
-            return self._text(text)
+            return self._text_of_file(text, os.path.splitext(path)[1].lower())
         except InputError as error:
             if path == "-":
                 raise
             raise InputError(f"{path}: {error}") from None
+
+    def _text_of_file(self, text: str, suffix: str) -> GroupInput:
+        """The suffix speaks only where the text does not say whose code it is."""
+        try:
+            return self._text(text)
+        except SystemNotEvident:
+            if self.format_name != "auto" or suffix not in _SYSTEM_OF_SUFFIX:
+                raise
+        return read_text(text, _SYSTEM_OF_SUFFIX[suffix], self.name, readers)
 
 
 def takes_group(command: Callable[..., None]) -> Callable[..., None]:

@@ -18,9 +18,15 @@ __all__ = ["GENERAL_READER", "built_in_readers", "prepared", "refuse_by_name"]
 
 def built_in_readers() -> list[Reader]:
     """Formats with a sure sign come before those that share the parser of cycles and code."""
-    tools = [
-        *(NautyReader("nauty"), NautyReader("traces"), BlissReader(), DejavuReader()),
-        *(SaucyReader(), MeatAxeReader(), PolymakeReader(), OperatorReader(), SpreadsheetReader()),
+    return [
+        NautyReader("nauty"),
+        NautyReader("traces"),
+        BlissReader(),
+        DejavuReader(),
+        SaucyReader(),
+        MeatAxeReader(),
+        PolymakeReader(),
+        OperatorReader(),
+        SpreadsheetReader(),
+        *READERS,
     ]
-    taken = {reader.name for reader in tools}
-    return [*tools, *(reader for reader in READERS if reader.name not in taken)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from reprlib import repr as brief
 from typing import cast
 
@@ -11,7 +12,7 @@ import attrs
 from mingens import _formats
 from mingens._formats.group_input import GroupInput
 from mingens._formats.objects import from_object, from_strings
-from mingens._formats.records import group_from_record
+from mingens._formats.records import group_from_record, parse_json
 from mingens._support.errors import InputError, MingensError, PluginError
 from mingens._support.limits import check_text
 from mingens.interfaces import Definition, Reader
@@ -53,6 +54,9 @@ def read_text(
     for _ in range(_MAX_HANDOVERS):  # A reader may answer with a text, for another to read.
         check_text(text)
         text = _formats.prepared(text)
+        if format_name.lower() in ("auto", "json") and (inner := _text_in_json(text)) is not None:
+            text, format_name = inner, "auto"
+            continue
         reader = _reader_for(text, format_name, known, notices)
         group = _read_by(reader, text, name)
         if (inner := _text_in(group)) is None:
@@ -87,6 +91,15 @@ def _text_in(group: object) -> str | None:
             raise InputError(f'"group" must be a text such as "S5", not {brief(group["group"])}')
         return group["group"]
     return group if isinstance(group, str) else None
+
+
+def _text_in_json(text: str) -> str | None:
+    """The same for a record that is still text. Any other record is left to the readers."""
+    if text.lstrip()[:1] != "{" or '"group"' not in text:
+        return None
+    with suppress(InputError):
+        return _text_in(parse_json(text))
+    return None
 
 
 def _reader_for(

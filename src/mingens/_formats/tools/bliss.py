@@ -6,8 +6,7 @@ import re
 
 from mingens._formats.group_input import GroupInput
 from mingens._formats.tools import printout
-from mingens._formats.tools.printout import Printed, signature
-from mingens.interfaces import Reader
+from mingens._formats.tools.printout import Printed, PrintoutReader, signature
 
 _LABEL = "Generator:"
 _SUMMARY = signature(r"Generators:[ \t]++(?P<count>\d{1,9}+)[ \t]*+$")
@@ -15,7 +14,7 @@ _START = signature(r"(?:Graph read|Initial partition computed) in \d")
 _QUIET_RUN = re.compile(r"(?:\s*+(?:Generator|Canonical labeling): (?:\([\d,]*+\))++)++\s*+")
 
 
-class BlissReader(Reader):
+class BlissReader(PrintoutReader):
     """Each generator has one line, and a label."""
 
     name = "bliss"
@@ -27,7 +26,7 @@ class BlissReader(Reader):
             or _QUIET_RUN.fullmatch(text)
         )
 
-    def read(self, text: str) -> GroupInput:
+    def read_run(self, text: str) -> GroupInput:
         summary = printout.only_report(_SUMMARY, text)
         is_labelled = _LABEL in text
         generators: list[Printed] = []

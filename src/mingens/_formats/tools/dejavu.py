@@ -6,8 +6,7 @@ import re
 
 from mingens._formats.group_input import GroupInput
 from mingens._formats.tools import printout
-from mingens._formats.tools.printout import Printed, signature
-from mingens.interfaces import Reader
+from mingens._formats.tools.printout import Printed, PrintoutReader, signature
 
 _BANNER = signature(r"dejavu version=")
 # With --silent --grp-sz, the size stands alone on the last line.
@@ -16,7 +15,7 @@ _ONE = re.compile(r"1(?:\.0*+)?\*10\^0")
 _STATUS = re.compile(r">[^()]*+")
 
 
-class DejavuReader(Reader):
+class DejavuReader(PrintoutReader):
     """Each generator ends a line. It may follow a status, which dejavu means to overwrite."""
 
     name = "dejavu"
@@ -27,7 +26,7 @@ class DejavuReader(Reader):
             or ("*10^" in text and _SIZE.search(text))
         )
 
-    def read(self, text: str) -> GroupInput:
+    def read_run(self, text: str) -> GroupInput:
         printout.only_report(_BANNER, text)
         size = printout.only_report(_SIZE, text)
         generators: list[Printed] = []

@@ -8,9 +8,8 @@ import attrs
 
 from mingens._formats.group_input import GroupInput
 from mingens._formats.tools import printout
-from mingens._formats.tools.printout import Printed, is_row, signature
+from mingens._formats.tools.printout import Printed, PrintoutReader, is_row, signature
 from mingens._support.errors import InputError
-from mingens.interfaces import Reader
 
 _SUMMARY = signature(r"\d++\s++orbits?;\s*+grpsize=[^;\n]*+;\s*+(?P<count>\d{1,9}+)\s++gens?\b")
 _LEVEL = signature(r"[Ll]evel\s++\d++:\s++\d++\s++(?:cell|orbit)s?;")
@@ -23,7 +22,7 @@ _WRAP_INDENT = 3
 
 
 @attrs.frozen
-class NautyReader(Reader):
+class NautyReader(PrintoutReader):
     """Traces labels each generator. nauty does not, and indents the lines that continue one."""
 
     name: str
@@ -35,7 +34,7 @@ class NautyReader(Reader):
             or ("Gen(A)" in text and _TRACES_LABEL.search(text))
         )
 
-    def read(self, text: str) -> GroupInput:
+    def read_run(self, text: str) -> GroupInput:
         summary = printout.only_report(_SUMMARY, text)
         stated = int(summary["count"]) if summary else None
         search = text[: summary.start()] if summary else text
@@ -83,7 +82,7 @@ def _indented(text: str, stated: int | None) -> list[Printed]:
         elif content[0] == "(" or (takes_rows and is_row(content)):
             generators.append(Printed(number, [content]))
             margin = indent
-        elif is_numeric and generators:
+        elif is_numeric and (generators or (takes_rows and stated is None)):
             raise InputError(f"line {number}: this is neither a generator nor a report of nauty's")
         else:
             margin = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -15,6 +16,7 @@ from mingens._support.errors import InputError
 from mingens._support.limits import MAX_DIGITS, check_group_size
 from mingens._syntax.disjoint import Cycles, first_clash
 from mingens._syntax.source import shortened
+from mingens.interfaces import Reader
 
 _POINT = rf"[0-9]{{1,{MAX_DIGITS}}}+"
 _CYCLE = (
@@ -26,7 +28,9 @@ _ROW = re.compile(rf"{_POINT}(?:\s++{_POINT})*+")
 # Traces prints "Gen(A) #1:", and a damaged label must not turn its generator into a comment.
 _COMMENT = re.compile(r"(?<!\S)(?<!Gen )(?<!\([A-Z]\) )#(?!\d++:).*")
 _FENCE = re.compile(r"\s*+```\w*+")
-_PIECE_OF_CYCLE = re.compile(r"^\(|\(\s*+-?\d++[\s,]++-?\d|\d[\s,]++\d++\s*+\)|\)\(|^[\d\s,]++\)")
+_PIECE_OF_CYCLE = re.compile(
+    r"^\(|^\[[\s\[]*+\d++\s*+,|\(\s*+-?\d++[\s,]++-?\d|\d[\s,]++\d++\s*+\)|\)\(|^[\d\s,]++\)"
+)
 
 
 @attrs.define
@@ -35,6 +39,23 @@ class Printed:
 
     line: int
     pieces: list[str]
+
+
+class PrintoutReader(Reader):
+    """The reader of one program's output."""
+
+    @abstractmethod
+    def read_run(self, text: str) -> GroupInput:
+        """The group of one run."""
+
+    def read(self, text: str) -> GroupInput | str:
+        """`--from` may name the program for generators that were since put into another form."""
+        try:
+            return self.read_run(text)
+        except InputError:
+            if self.recognises(text):
+                raise
+        return text
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:

@@ -7,8 +7,7 @@ from itertools import chain, pairwise
 
 from mingens._formats.group_input import GroupInput
 from mingens._formats.tools import printout
-from mingens._formats.tools.printout import Printed, signature
-from mingens.interfaces import Reader
+from mingens._formats.tools.printout import Printed, PrintoutReader, signature
 
 _SUMMARY = signature(r"generators = (?P<count>\d{1,9}+)[ \t]*+$")
 _STATISTIC = signature(r"(?:group size|total support) = \d")
@@ -19,7 +18,7 @@ _FULL_LINE = range(60, 81)
 """The lengths of the lines that nauty may have broken."""
 
 
-class SaucyReader(Reader):
+class SaucyReader(PrintoutReader):
     """Each generator has one line. With --shatter they stand in a list, as GAP has it."""
 
     name = "saucy"
@@ -29,7 +28,7 @@ class SaucyReader(Reader):
             return bool(_SUMMARY.search(text) and _STATISTIC.search(text))
         return bool(_BARE_RUN.fullmatch(text)) and not _has_another_reading(text)
 
-    def read(self, text: str) -> GroupInput:
+    def read_run(self, text: str) -> GroupInput:
         summary = printout.only_report(_SUMMARY, text)
         generators: list[Printed] = []
         for number, line in printout.lines(text):
