@@ -14,7 +14,6 @@ from permutation_groups import (
     diagonal,
     general_linear,
     on_subsets,
-    on_vectors,
     product_action,
     regular,
     side_by_side,
@@ -26,12 +25,10 @@ import mingens
 from mingens._permgroups import frame, group, subgroups
 from mingens._permgroups.kernel import best_kernel
 from mingens._permgroups.simplicity import _is_surely_not_affine, _is_surely_simple
-from mingens._permgroups.verification import verify_by_stabilisers
 from mingens.families import (
     affine_crown,
     alternating,
     cyclic,
-    direct_power,
     direct_product,
     projective,
     symmetric,
@@ -126,36 +123,6 @@ def test_proofs_complete_a_chain_that_random_elements_left_short(name, monkeypat
         monkeypatch.setattr(module, "PATIENCE", 1)
         monkeypatch.setattr(module, "is_cheap_to_verify", lambda chain, degree: False)
     assert factor_orders(generators) == expected
-
-
-@pytest.mark.parametrize(
-    ("generators", "order"),
-    [
-        (projective(101), 515100),
-        (on_subsets(symmetric(12), 2), factorial(12)),
-        (on_vectors(2, general_linear(6)), 20158709760),
-        (direct_power(S5, 2), 14400),
-    ],
-)
-def test_verification_by_stabilisers_needs_no_luck(generators, order):
-    kernel = best_kernel()
-
-    class Unlucky:
-        """A chain that takes the elements it is given and draws no random ones."""
-
-        def __init__(self):
-            self.chain = kernel.chain(len(generators[0]))
-
-        def __getattr__(self, name):
-            return getattr(self.chain, name)
-
-        def fill(self, elements, *_):
-            for element in elements:
-                self.chain.add(element)
-
-    chain = Unlucky()
-    verify_by_stabilisers(kernel, chain, list(map(kernel.perm, generators)))
-    assert chain.order() == order
 
 
 def test_simplicity_is_not_claimed_for_perfect_primitive_groups_that_lack_it():

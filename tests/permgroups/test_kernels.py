@@ -1,5 +1,6 @@
 """The compiled kernel agrees with the pure one, and both with brute force."""
 
+from array import array
 from random import Random
 
 import oracle
@@ -22,6 +23,7 @@ def facts(kernel, first, second, exponent):
     made += [*wreath.fibres(a.degree), a.induced(second, oracle.invert(second))]
     return (
         [perm.images for perm in made],
+        (a.cycle_type(), kernel.trace([a, b], first), kernel.evaluate(a.degree, [a, b]).images),
         (a.cycles(), a.order(), a.support(), a.support_mask(), a.is_identity(), a == b),
         (a.commutes_with(b), a.commutes_with(a * a), kernel.orbits(a.degree, [a])),
         kernel.block_system([a, b], [0, a.degree - 1]),
@@ -47,6 +49,8 @@ def test_permutations_agree_on_both_sides_of_sixteen_bits(degree):
 def test_what_is_no_permutation_is_refused(kernel, images):
     with pytest.raises(ValueError, match="not a permutation"):
         kernel.perm(images)
+    with pytest.raises(ValueError, match="not a permutation"):
+        kernel.perm(array("i", images))
 
 
 @both_kernels

@@ -58,15 +58,15 @@ class BlockAction:
     ) -> None:
         self.degree = len(representatives)
         self._kernel = kernel
-        self._representatives = representatives
+        self.representatives = representatives
         self._labels = labels
 
     def __call__(self, perm: Perm) -> Perm:
-        return perm.induced(self._representatives, self._labels)
+        return perm.induced(self.representatives, self._labels)
 
     def image(self, block: int, word: Word) -> int:
         """The image of one block."""
-        return self._labels[self._kernel.trace(word, [self._representatives[block]])[0]]
+        return self._labels[self._kernel.trace(word, [self.representatives[block]])[0]]
 
     def orbits(self, generators: Sequence[Perm]) -> list[list[int]]:
         """The orbits on the blocks."""

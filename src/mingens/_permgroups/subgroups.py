@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 from random import Random
 
+from mingens._permgroups import word_chains
 from mingens._permgroups.blocks import find_blocks
 from mingens._permgroups.chains import PATIENCE, complete, is_cheap_to_verify
 from mingens._permgroups.jordan import is_surely_giant
 from mingens._permgroups.kernel import Chain, Kernel, Perm
-from mingens._permgroups.verification import verify_by_stabilisers
 from mingens.interfaces import Group
 
 GroupOf = Callable[[Kernel, Sequence[Perm]], Group[Perm]]
@@ -77,10 +77,8 @@ class Subgroup:
         if not self._is_verified and self.chain.order() != upper_bound:
             if is_cheap_to_verify(self.chain, self.degree):
                 self.chain.verify(self.generators)
-            elif order := self._order_by_tower():
-                complete(self.chain, self.generators, order)
             else:
-                verify_by_stabilisers(self.kernel, self.chain, self.generators)
+                complete(self.chain, self.generators, self._proved_order())
         self._is_verified = True
         return self.chain.order()
 
@@ -91,13 +89,17 @@ class Subgroup:
         random = self.kernel.random_elements([*elements, *conjugates], self._rng.getrandbits(64))
         return [random.next() for _ in range(4)]
 
-    def _order_by_tower(self) -> int | None:
-        """The order from the group's own tower, unless building that would lead back here."""
-        if self.group_of is None:
-            return None
+    def _proved_order(self) -> int:
+        kernel, generators = self.kernel, self.generators
+        chain = word_chains.short_chain(kernel, generators)
+        if chain is None and self.group_of is not None and self._has_a_simpler_tower():
+            return self.group_of(kernel, generators).order()
+        chain = chain or word_chains.rough_chain(kernel, generators, self.chain.base())
+        return word_chains.proved_chain(chain).order()
+
+    def _has_a_simpler_tower(self) -> bool:
+        """False where building the group's own tower would lead back here."""
         kernel, generators = self.kernel, self.generators
         is_transitive = len(kernel.orbits(self.degree, generators)) == 1
         is_primitive = is_transitive and find_blocks(kernel, generators) is None
-        if is_primitive and not is_surely_giant(kernel, generators):
-            return None
-        return self.group_of(kernel, generators).order()
+        return not is_primitive or is_surely_giant(kernel, generators)

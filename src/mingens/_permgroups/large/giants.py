@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import lru_cache
 from random import Random
 
 from mingens._permgroups.blocks import find_blocks, moving, restriction_to
@@ -15,6 +16,8 @@ from mingens._permgroups.primitive import is_odd
 from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
 from mingens.interfaces import ChiefFactor, Group
+
+_factorial = lru_cache(maxsize=1)(math.factorial)
 
 
 class GiantGroup(PlainGroup):
@@ -92,7 +95,7 @@ class GiantGroup(PlainGroup):
 
     @cached_property
     def _order(self) -> int:
-        return math.factorial(len(self.points)) // (2 if self._odd_generator is None else 1)
+        return _factorial(len(self.points)) // (2 if self._odd_generator is None else 1)
 
 
 class _AlternatingFactor(ChiefFactor[Perm]):

@@ -84,6 +84,8 @@ def _labels_of_orbit(
     if proper := [system for system in systems if len(system) > 1]:
         return _crossing_blocks(proper)
     for neighbours in others[:_GRAPHS_TRIED]:
+        if len(neighbours) ** 2 > 9 * degree:  # No Johnson or Hamming graph has so many edges.
+            break
         distances = _distances(kernel, tree, neighbours, others)
         star = _star(kernel, tree, neighbours, distances)
         labels = _orbit_of_set(generators, star, min(degree, degree * max(distances) // len(star)))

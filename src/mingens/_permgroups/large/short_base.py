@@ -29,7 +29,7 @@ class ShortBaseGroup(PlainGroup):
         return self._chain.order()
 
     def contains(self, element: Perm) -> bool:
-        return self._chain.contains([element], is_outsider=True)
+        return self._chain.contains_any_perm(element)
 
     def random_element(self, rng: Random) -> Perm:
         return self._chain.evaluate(self._chain.random_word(rng))

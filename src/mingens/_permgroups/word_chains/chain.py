@@ -70,6 +70,13 @@ class WordChain:
         chain._probes, chain.probes_are_base = self.base(), True
         return chain
 
+    def with_probes_of(self, other: WordChain) -> WordChain:
+        """A copy that follows the probes of another chain too, and trusts them if that does."""
+        chain = self._copy()
+        chain._probes = list(dict.fromkeys([*self.base(), *other._probes]))
+        chain.probes_are_base = other.probes_are_base
+        return chain
+
     def evaluate(self, word: Word) -> Perm:
         """The product of a word."""
         return self.kernel.evaluate(self.degree, word)
@@ -85,14 +92,21 @@ class WordChain:
         subproduct = [perm for perm in self.generators if self.rng.getrandbits(1)]
         return self._mixed_word(0, 0) + subproduct
 
-    def contains(self, word: Word, is_outsider: bool = False) -> bool:
-        """Whether a word sifts to the identity. An outsider may lie in no group with this base."""
+    def contains(self, word: Word, points: list[int] | None = None) -> bool:
+        """Whether a word sifts to the identity, or to an element that fixes the points given."""
         level, residue = self._sift(word)
-        if level is not None:
-            return False
-        return (self.probes_are_base and not is_outsider) or self.evaluate(residue).is_identity()
+        if level is not None or self.probes_are_base:
+            return level is None
+        if points is not None:
+            return self.kernel.trace(residue, points) == points
+        return self.evaluate(residue).is_identity()
 
-    def include(self, generators: Sequence[Perm], target: int = 0) -> None:
+    def contains_any_perm(self, perm: Perm) -> bool:
+        """Like `contains`, for a permutation that may lie in no group with this base."""
+        level, residue = self._sift([perm])
+        return level is None and self.evaluate(residue).is_identity()
+
+    def include(self, generators: Sequence[Perm], target: int = 0, tries: int = _TRIES) -> None:
         """Add generators, and then random elements. A target bounds the order, and stops it."""
         if not self._levels:  # Several at once give a shallow tree, where one would give a cycle.
             self.generators = moving(generators[: self._labels_per_level])
@@ -102,7 +116,7 @@ class WordChain:
         for generator in generators:
             if not 0 < target <= self.order() and self._add(generator, target):
                 self.generators = [*self.generators, generator]
-        self._fill(target)
+        self._fill(target, tries)
 
     def complete(self, order: int) -> None:
         """Fill the chain up to an order that its group is known to reach."""
@@ -121,7 +135,7 @@ class WordChain:
         """The chain of the group of some words in this group. It reads no more at the target."""
         chain, words = self.trivial_subgroup(), iter(words)
         first = islice(words, self._labels_per_level if target > 1 else 0)
-        chain.include(moving(list(map(self.evaluate, first))), target)
+        chain.include(moving(list(map(self.evaluate, first))), target, _QUICK_TRIES)
         while chain.order() < target and (word := next(words, None)) is not None:
             chain.join(word, target)
         return chain
@@ -129,7 +143,7 @@ class WordChain:
     def join(self, word: Word, target: int) -> None:
         """Make a word one more generator, unless it seems to be a member."""
         if self._sift(word)[0] is not None:
-            self.include([self.evaluate(word)], target)
+            self.include([self.evaluate(word)], target, 1)
 
     def extended_by_normaliser(self, perm: Perm) -> WordChain:
         """The complete chain of <H, g>, for a complete chain of H and a g that normalises H.
@@ -185,11 +199,11 @@ class WordChain:
         is_trivial = images == probes[len(self._levels) : stop]
         return None if is_trivial else len(self._levels), residue
 
-    def _fill(self, target: int) -> bool:
+    def _fill(self, target: int, tries: int = _TRIES) -> bool:
         """Try random Schreier generators, from the bottom up, until all levels seem complete."""
         level = len(self._levels) - 1
         while level >= 0 and not 0 < target <= self.order():
-            landing = self._try_level(level, None, _TRIES)
+            landing = self._try_level(level, None, tries)
             if landing is None:
                 level -= 1
             else:
@@ -270,4 +284,11 @@ def short_chain(
     except _BaseTooLong:
         return None
     chain.most_levels = math.inf
+    return chain
+
+
+def rough_chain(kernel: Kernel, generators: Sequence[Perm], probes: Sequence[int]) -> WordChain:
+    """A chain of any length, which is likely to be complete if the probes are a base."""
+    chain = WordChain(kernel, generators[0].degree, probes, Random(0))
+    chain.include(generators)
     return chain

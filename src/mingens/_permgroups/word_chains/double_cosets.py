@@ -15,6 +15,7 @@ from mingens._permgroups.schreier_trees import SchreierTree
 from mingens._permgroups.word_chains.chain import WordChain
 
 _TRIES = 40
+_MANY_ORBITS = 30
 
 
 def stabiliser(
@@ -31,55 +32,54 @@ def has_index(lower: WordChain, generators: Sequence[Perm], blocks: BlockAction)
 
     M lies in L and fixes block 0, and L is transitive on the blocks.
     """
-    suborbits = sorted(blocks.orbits(lower.generators), key=len)
-    cosets = _Cosets(lower, generators, blocks, suborbits)
+    _, *suborbits = sorted(blocks.orbits(lower.generators), key=len)
+    extra = lower.evaluate(blocks.tree([0], generators).to_root(suborbits[0][0]))
+    to_roots = blocks.tree([0], [*lower.generators, extra])
+    if to_roots.size < blocks.degree:
+        return False
+    within_suborbits = blocks.tree([0, *(orbit[0] for orbit in suborbits)], lower.generators)
 
-    # With c(d^m) = c(d)m, M permutes the cosets if c(d) conjugates M_d into M.
-    known, two_point_stabilisers = lower.with_base_trusted(), []
-    for root, *others in suborbits[1:]:
-        fixing = lower
-        if others:
-            order = lower.order() // (1 + len(others))
-            fixing = stabiliser(known, blocks, cosets.within_suborbits, root, order)
-            if fixing.order() != order:
-                return False
-        if not all(cosets.is_respected(root, perm) for perm in fixing.generators):
+    def schreier_word(block: int, perm: Perm) -> Word:
+        """c(d) g / c(d^g), where c(d) is c of the root of d's suborbit, times an element of M."""
+        root = blocks.image(block, within_suborbits.to_root(block))
+        word = [*to_roots.from_root(root), *within_suborbits.from_root(block), perm]
+        word += within_suborbits.to_root(blocks.image(0, word))
+        return word + to_roots.to_root(blocks.image(0, word))
+
+    # M permutes the cosets if for each root d, c(d) conjugates M_d into M.
+    trusted, two_block_stabilisers = lower.with_base_trusted(), []
+    for root, *others in suborbits:
+        order = lower.order() // (1 + len(others))
+        fixing = stabiliser(trusted, blocks, within_suborbits, root, order) if others else lower
+        words = (schreier_word(root, perm) for perm in fixing.generators)
+        if fixing.order() != order or not all(map(lower.contains, words)):
             return False
-        two_point_stabilisers.append(fixing.generators)
+        two_block_stabilisers.append(fixing.generators)
 
-    # So for g = c(d)^-1 both M_d and M_d^g lie in M. Then g's condition holds on whole M_d-orbits.
-    extra = lower.evaluate(cosets.inverse_word(suborbits[1][0]))
-    orbits = blocks.orbits(two_point_stabilisers[0])
+    # If K and K^g lie in M, then the condition for g at one block holds on all its K-orbit.
+    shared, inverse = two_block_stabilisers[0], extra.inverse()
+    orbits = blocks.orbits(shared)
+    points = _telling_points(lower, extra, blocks) if len(orbits) > _MANY_ORBITS else None
     return (
-        len(blocks.orbits([*lower.generators, extra])) == 1
-        and all(cosets.is_respected(orbit[0], extra) for orbit in orbits)
+        all(lower.contains([inverse, perm, extra]) for perm in shared)
+        and all(lower.contains(schreier_word(orbit[0], extra), points) for orbit in orbits)
         # Now U is the group <M, g>.
-        and all(cosets.is_respected(0, generator) for generator in generators)
+        and all(lower.contains(schreier_word(0, generator)) for generator in generators)
     )
 
 
-class _Cosets:
-    """The representatives c(d). Each is that of the root of d's suborbit, times an element of M."""
+def _telling_points(lower: WordChain, extra: Perm, blocks: BlockAction) -> list[int] | None:
+    """A few orbits of M on which alone the conditions for g need be checked, or None for all.
 
-    def __init__(
-        self,
-        lower: WordChain,
-        generators: Sequence[Perm],
-        blocks: BlockAction,
-        suborbits: list[list[int]],
-    ) -> None:
-        self._lower = lower
-        self._blocks = blocks
-        self._to_roots = blocks.tree([0], generators)
-        self.within_suborbits = blocks.tree([orbit[0] for orbit in suborbits], lower.generators)
-
-    def inverse_word(self, block: int) -> Word:
-        """The inverse of c(d)."""
-        word = self.within_suborbits.to_root(block)
-        return word + self._to_roots.to_root(self._blocks.image(block, word))
-
-    def is_respected(self, block: int, perm: Perm) -> bool:
-        """Whether Mc(d)g = Mc(d^g)."""
-        root = self._blocks.image(block, self.within_suborbits.to_root(block))
-        word = [*self._to_roots.from_root(root), *self.within_suborbits.from_root(block), perm]
-        return self._lower.contains(word + self.inverse_word(self._blocks.image(block, [perm])))
+    Let N fix them pointwise in <M, g>. The checks show that block 0 has the stabiliser MN. Let B be
+    a base of M with a point of that block. Then N is the stabiliser of B, and it fixes B^g too. So
+    it is normal, and as it fixes a point of each orbit, trivial (Brownie, Cannon and Sims).
+    """
+    kernel, degree = lower.kernel, lower.degree
+    base = [*lower.base(), blocks.representatives[0]]
+    wanted = {*base, *kernel.trace([extra], base)}
+    orbits = kernel.orbits(degree, [*lower.generators, extra])
+    wanted.update([orbit[0] for orbit in orbits if wanted.isdisjoint(orbit)])
+    short_orbits = kernel.orbits(degree, lower.generators)
+    points = [point for orbit in short_orbits if not wanted.isdisjoint(orbit) for point in orbit]
+    return points if 3 * len(points) < degree else None

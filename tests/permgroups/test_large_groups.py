@@ -1,0 +1,160 @@
+"""Groups with a long orbit: each method against the tower, on its own kind and on near misses."""
+
+from array import array
+from math import factorial, prod
+from random import Random
+
+import pytest
+from permutation_groups import (
+    A5,
+    MIXED,
+    acting_on,
+    general_linear,
+    on_subsets,
+    on_vectors,
+    product_action,
+    side_by_side,
+)
+
+import mingens
+from mingens._permgroups import choosing
+from mingens._permgroups.group import KernelGroup
+from mingens._permgroups.kernel import best_kernel
+from mingens._permgroups.known_facts import ImageListsWithFacts, KnownFacts
+from mingens._permgroups.large import labels
+from mingens.backends import NativeBackend, PythonBackend
+from mingens.families import (
+    alternating,
+    cyclic,
+    direct_power,
+    direct_product,
+    projective,
+    symmetric,
+    wreath_product,
+)
+from mingens.testing import BackendContract
+
+KERNEL = best_kernel()
+
+
+@pytest.fixture
+def all_orbits_are_long(monkeypatch):
+    monkeypatch.setattr(choosing, "LONG_ORBIT", 2)
+    monkeypatch.setattr(labels, "_SHORT_ORBIT", 20)
+
+
+pytestmark = pytest.mark.usefixtures("all_orbits_are_long")
+
+
+def group_of(generators):
+    return choosing.permutation_group(
+        KERNEL, len(generators[0]), list(map(KERNEL.perm, generators))
+    )
+
+
+def grid(rows, columns):
+    start = (0, len(rows[0]))
+    return acting_on(start, direct_product(rows, columns), lambda p, g: (g[p[0]], g[p[1]]))
+
+
+def with_swap(group):
+    return [*group, [1, 0, *range(2, len(group[0]))]]
+
+
+def one_generator(group):
+    return [list(prod(map(KERNEL.perm, group[1:]), start=KERNEL.perm(group[0])).images)]
+
+
+PAIRS = on_subsets(symmetric(10), 2)
+KINDS = {
+    "one cycle": (cyclic(360), "CyclicGroup", 360),
+    "several cycles": (one_generator(direct_product(*map(cyclic, [4, 6, 9]))), "CyclicGroup", 36),
+    "symmetric": (symmetric(31), "GiantGroup", factorial(31)),
+    "alternating": (alternating(30), "GiantGroup", factorial(30) // 2),
+    "with fixed points": ([[*g, 20, 21] for g in symmetric(20)], "GiantGroup", factorial(20)),
+    "giants in blocks": (wreath_product(symmetric(12), cyclic(2)), None, 2 * factorial(12) ** 2),
+    "a giant on two orbits": (side_by_side(*[symmetric(20)] * 2), None, factorial(20)),
+    "cycles of prime length, too long": (projective(23), "ShortBaseGroup", 6072),
+    "pairs": (PAIRS, "RelabelledGroup", factorial(10)),
+    "pairs and a swap": (with_swap(PAIRS), "GiantGroup", factorial(45)),
+    "pairs, for A10": (on_subsets(alternating(10), 2), "RelabelledGroup", factorial(10) // 2),
+    "pairs, for L2(13)": (on_subsets(projective(13), 2), None, 1092),
+    "pairs, times C2": (direct_product(PAIRS, cyclic(2)), "RelabelledGroup", 2 * factorial(10)),
+    "4-sets": (on_subsets(symmetric(11), 4), "RelabelledGroup", factorial(11)),
+    "grid": (grid(symmetric(7), symmetric(8)), "RelabelledGroup", 5040 * 40320),
+    "grid of small groups": (grid(projective(7), A5), "RelabelledGroup", 168 * 60),
+    "grid and a swap": (with_swap(grid(A5, A5)), None, 120**5 * 60),
+    "product action": (product_action(A5, cyclic(3)), "RelabelledGroup", 3 * 60**3),
+    "linear": (on_vectors(2, general_linear(5)), "ShortBaseGroup", 9999360),
+}
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_each_kind_agrees_with_the_tower(name):
+    generators, kind, order = KINDS[name]
+    group, degree, rng = group_of(generators), len(generators[0]), Random(0)
+    tower = KernelGroup(KERNEL, degree, list(map(KERNEL.perm, generators)))
+    assert group.order() == tower.order() == order
+    assert kind in (None, type(group).__name__)
+    assert [list(group.value(generator)) for generator in group.generators] == generators
+
+    def dimensions(group):
+        return {prime: len(basis) for prime, basis in group.elementary_quotients().items()}
+
+    def factor_orders(group):
+        return sorted(factor.order for factor in group.chief_factors())
+
+    assert dimensions(group) == dimensions(tower)
+    assert factor_orders(group) == factor_orders(tower)
+    for count in (0, 1, 2, 2):
+        elements = [group.power(group.random_element(rng), rng.randint(1, 6)) for _ in range(count)]
+        values = list(map(group.value, elements))
+        subgroup = tower.subgroup(list(map(tower.element, values)))
+        assert group.subgroup(elements).order() == subgroup.order()
+        assert group.generates(elements) == (subgroup.order() == order)
+        assert not group.probably_generates(elements, rng) or subgroup.order() == order
+        for value in values:  # A member, and a permutation that agrees with it on most points.
+            for images in (value, (*value[:-2], value[-1], value[-2])):
+                assert group.contains(group.element(images)) == tower.contains(
+                    tower.element(images)
+                )
+
+
+@pytest.mark.parametrize("name", MIXED)
+def test_lifting_goes_through_the_translated_series(name, monkeypatch):
+    result = mingens.smallest_generating_set(MIXED[name], shortcuts=False)
+    monkeypatch.undo()
+    expected = mingens.smallest_generating_set(MIXED[name], shortcuts=False)
+    assert (result.rank, result.order) == (expected.rank, expected.order)
+
+
+def test_a_certificate_through_labels():
+    group = direct_product(direct_power(A5, 19), on_subsets(alternating(5), 2), PAIRS)
+    result = mingens.smallest_generating_set(group, shortcuts=False)
+    assert mingens.verify(result.certificate).rank == result.rank == 3
+
+
+def test_the_cosets_of_an_alternating_factor_are_numbered():
+    group = group_of(symmetric(20))
+    socle, rng = group.chief_factors()[-1], Random(0)
+    indices = {*range(300), socle.order - 1, *(rng.randrange(socle.order) for _ in range(100))}
+    elements, even = set(map(socle.element, indices)), group.subgroup(socle.generators)
+    assert len(elements) == len(indices)
+    assert even.order() == socle.order
+    assert all(map(even.contains, elements))
+    assert socle.element(0).is_identity()
+
+
+@pytest.mark.parametrize("backend", [NativeBackend(), PythonBackend()], ids=["native", "python"])
+@pytest.mark.parametrize("bound", [None, 1092, 2184, factorial(14)])
+@pytest.mark.parametrize("base", [None, [0, 1, 2], range(14)])
+def test_known_facts(backend, bound, base):
+    generators = tuple(array("i", images) for images in projective(13))
+    definition = ImageListsWithFacts(14, generators, KnownFacts(order_bound=bound, base=base))
+    group = backend.group(definition)
+    assert group.order() == 1092
+    assert not group.contains(group.element([*range(12), 13, 12]))
+
+
+class TestContract(BackendContract):
+    backend = "native"
