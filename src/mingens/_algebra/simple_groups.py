@@ -71,7 +71,7 @@ def factor_name(order: int) -> str:
     if (degree := _alternating_degree(order)) and degree > 8:
         return f"A{degree}"
     factors = factorise(order)
-    for copies in _divisors(math.gcd(*(exponent for _, exponent in factors))):
+    for copies in reversed(_divisors(math.gcd(*(exponent for _, exponent in factors)))):
         simple = math.prod(p ** (e // copies) for p, e in factors) if copies > 1 else order
         if names := simple_groups_of_order(simple):
             return _power_name(names[0] if len(names) == 1 else f"[{to_digits(simple)}]", copies)

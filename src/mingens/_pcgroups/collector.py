@@ -194,7 +194,8 @@ class Collector:
             while self._changed:
                 index = self._changed.pop()
                 self._tables.set_relations(index, powers[index], moved[index])
-            return self._tables.collect(product, word, self.under_power)
+            self._tables.collect(product, word, self.under_power)
+            return product
         pending = list(reversed(word))
         while pending:
             index, exponent = pending.pop()

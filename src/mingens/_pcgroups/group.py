@@ -26,7 +26,7 @@ def presented_group(definition: PcGroup) -> PcSubgroup:
 
 
 def _needed_generators(collector: Collector) -> list[int]:
-    """The g_k that no relation of the others yields. The normal forms without g_k are a subgroup."""
+    """Each g_k that no other's relation yields, so that the normal forms without it are a group."""
     yielded = {k for word in collector.powers for k, _ in word}
     yielded.update(k for moved in collector.moved for j in moved for k, _ in moved[j] if k != j)
     return [k for k in range(len(collector.orders)) if k not in yielded]

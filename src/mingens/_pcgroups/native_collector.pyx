@@ -109,7 +109,6 @@ cdef class Tables:
         finally:
             PyMem_Free(exponents)
             PyMem_Free(stack.syllables)
-        return product
 
     cdef int _collect(self, short *product, Stack *stack, under_power) except -1:
         cdef Syllable syllable

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from itertools import compress
+from itertools import compress, count
 from typing import Any, cast
 
 from mingens._support.deadline import check_deadline, seconds_left
@@ -62,7 +62,7 @@ def smooth_part(number: int) -> tuple[dict[int, int], int]:
                 part, exponent = divide_out(part, fmpz(prime))
                 factors[prime] = exponent * degree
         low, below = 2 * low, primorial
-        if low == _LEAST_SIEVE and part == 1:  # Few primes are left, and perhaps only one.
+        if low == _LEAST_SIEVE and max(factors, default=0) < low // 2:  # Few primes may be left.
             rest, degree = _least_root(rest)
     return factors, int(rest**degree)
 
@@ -99,14 +99,18 @@ def factors_in_time(number: int) -> dict[int, int]:
 
 
 def _least_root(number: Any) -> tuple[Any, int]:
+    """The root and its degree, for a number with no prime below 2^13."""
     from flint import fmpz
 
-    root, degree, attempt = fmpz(number), 1, 2
-    while root > 1 and root.is_perfect_power():
-        while not (fmpz(attempt).is_prime() and root.root(attempt) ** attempt == root):
-            check_deadline()
-            attempt += 1
-        root, degree = root.root(attempt), degree * attempt
+    root, degree = fmpz(number), 1
+    for prime in _primes_between(1, root.bit_length() // 13 + 1):
+        check_deadline()
+        # Roots are slow, and modulo a prime of this form few residues have one.
+        modulus = next(m for m in count(prime + 1, prime) if fmpz(m).is_prime() and root % m)
+        while pow(int(root % modulus), (modulus - 1) // prime, modulus) == 1 and root > 1:
+            if (smaller := root.root(prime)) ** prime != root:
+                break
+            root, degree = smaller, degree * prime
     return root, degree
 
 
