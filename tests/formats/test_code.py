@@ -204,6 +204,7 @@ MAGMA_GROUP = "Permutation group acting on a set of cardinality 4\nOrder = 3\n  
         ("gap> G := SymmetricGroup(4);;\ngap> Size(G);\n24\nH := Centre(G);", "Centre"),
         ("gap> G := Group((1,2));\nGroup([ (1,2) ])\n(3,4)\ngap> Group((1,2));\n(5,6)", "not what"),
         (f"> G := Sym(4);\n> SylowSubgroup(G, 3);\n{MAGMA_GROUP}", "SylowSubgroup"),
+        ("sage: G = SymmetricGroup(4)\nsage: x = G((1,2))", "not part of the group"),
         ("> G := Sym(4);\n> Random(G);\n(1, 2)", "Random"),
         ("sage: G = SymmetricGroup(4)\nsage: G.random_element()\n(1,2)", "random_element"),
         (

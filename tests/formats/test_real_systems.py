@@ -49,6 +49,7 @@ IN_GAP = {
     "Group([[1,1],[0,1]]^-2*Z(9), Comm([[1,2],[0,1]]*Z(3), [[0,1],[Z(9)^3,0]]*Z(3)))": True,
     "Group([[2,3],[3,2]]*One(Integers mod 12), ([[5,0],[1,1]]*ZmodnZObj(1,12))^-1)": True,
     "Group([[0,1/2],[2,0]], -IdentityMat(2), DiagonalMat([1,-1]))": True,
+    "Group(PermutationMat((1,2,3), 4, GF(3)) * DiagonalMat([1,1,-1,1]))": True,
     "Group([[E(8),0],[0,E(8)^7]], [[1,1],[1,-1]]/Sqrt(2))": True,
     "PcGroupCode(293961739841108398509157889, 384)": False,
     "MathieuGroup(11)": True,

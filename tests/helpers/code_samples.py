@@ -96,6 +96,7 @@ NAMES = {
     "C2^2 wr C3": 192,
     "2^3 x S3": 48,
     "2 wr S3": 48,
+    "2^4": 16,
     "A4^(2^2)": 12**4,
     "C3^(2)": 9,
     "PSL(2,7)": 168,
@@ -134,7 +135,12 @@ CODE = {
     PC_INPUT: 8,
     "b11 := [[0,1],[1,0]]*Z(2)\n;\nb21 := [[1,1],[0,1]]*Z(2)\n;": 6,
     "[ [ [ 0, -1 ], [ 1, 0 ] ], [ [ 0, 1 ], [ 1, 0 ] ] ]": 8,
+    "G := DirectProduct(CyclicGroup(2), DihedralGroup(8), CyclicGroup(3));": 48,
+    "DirectProduct(ListWithIdenticalEntries(3, AlternatingGroup(4)))": 1728,
     # Magma
+    "G := DirectProduct(Sym(3), DihedralGroup(4));": 48,
+    "S := Sym(5); a := S!(1,2,3); b := S!(4,5);": 6,
+    "K := GF(7); MatrixGroup<1, K | [PrimitiveElement(K)]>;": 6,
     'G := PermutationGroup<{0,1,2} | [1,2,0]>;\nprint "C3";': 3,
     'G<a,b> := PermutationGroup<4 | (1,2,3,4), (1,2)>; H := sub<G | a>; print "order", #H;': 4,
     "S := Sym(4); a := S!(1,2,3,4); b := S!(1,2); H := sub<S | (a,b), a^2>;": 12,
@@ -173,7 +179,9 @@ CODE = {
     "G = AbelianGroup([2]*3 + [5])": 40,
     "G = AlternatingGroup(4)\nH = G.subgroup([(1,2,3)])": 3,
     "G = groups.permutation.Dihedral(5)": 10,
+    "G = KleinFourGroup()\nD = G.direct_product(G, False)": 16,
     # OSCAR
+    "gens = @perm [(1,2), (1,2,3)]\nG = permutation_group(3, gens)": 6,
     "using Oscar\nG = @permutation_group(5, (1,2,3), (4,5))": 6,
     "a = @perm (1,2)(3,4)\nb = cperm([1,2,3])\nG = permutation_group(4, [a, b])": 12,
     "S = symmetric_group(4)\nH, _ = sub(S, [cperm(S, [1,2], [3,4]), perm(S, [3,4,1,2])])": 4,
@@ -191,6 +199,7 @@ CODE = {
     "{Cycles[{{1, 2}, {3, 4}}], Cycles[{{1, 2}}]}": 4,
 }
 SESSIONS = {
+    "gap> G := SymmetricGroup(4);;\ngap> One(G);\n()\ngap> G.1;\n(1,2,3,4)\ngap> time;\n0": 24,
     "gap> G := Group((1,2,3,4), (1,2));;\ngap> MinimalGeneratingSet(G);\n"
     "[ (2,4,3), (1,4,2,3) ]": 24,
     "gap> G := SymmetricGroup(4);\nSym( [ 1 .. 4 ] )\ngap> GeneratorsOfGroup(G);\n"

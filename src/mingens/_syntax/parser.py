@@ -133,6 +133,8 @@ class Parser:
             return Literal(token.at, numbers_in(token.text, token.at))
         if token.kind == "string":
             return Quoted(token.at + 1, token.end - 1)
+        if token.text == "@perm" and self._token.kind in ("cycles", "["):  # A macro of OSCAR's
+            return Call(token.at, token.text, [self._atom()])
         if self._token.kind == "<" and _CONSTRUCTOR.fullmatch(token.text):
             if token.text not in _GENERATED and _PRESENTATION.match(self._text, self._token.at):
                 raise TextError(token.at, PRESENTED_IN_MAGMA)
@@ -182,8 +184,6 @@ class Parser:
             return Call(name.at, name.text, *self._items())
         if name.text in ("Permutation", "Cycle"):  # sympy's Permutation(0, 1)(2, 3)
             return Call(name.at, "Cycle", [self._product()])
-        if name.text == "@perm":
-            return Call(name.at, name.text, [self._product()])
         token = self._advance()
         if token.text.count("(") > 1:
             raise TextError(name.at, f"{name.text} is not understood here")

@@ -39,6 +39,7 @@ class Source:
     notices: list[str] = attrs.Factory(list)
     stated_generators: int | None = None
     """How many generators the program that printed the text says there are."""
+    is_session: bool = False
     parsed: dict[int, Node] = attrs.Factory(dict)
     labels: list[str] = attrs.Factory(list)
     """The names that stood before generators, as in `U: (1,2)`."""

@@ -37,9 +37,9 @@ _FIRST_CELL = re.compile(r"""^[ \t|]*+"?\w++"?[ ]*+[,;\t|](?=[ \t"]*+[(\[])""", 
 _LINE = re.compile(r"\S.*+")
 
 
-def clean(source: Source, is_session: bool = False) -> None:
+def clean(source: Source) -> None:
     """Leave only what describes the group, in a text whose comments and prompts are erased."""
-    erase_reports(source, is_session)
+    erase_reports(source)
     source.overwrite(_PREAMBLE)
     erase_latex(source)
     source.overwrite(_INTRODUCTION, _without_introduction)

@@ -24,7 +24,7 @@ _CODE = re.compile(
     r"|^return\b|\ue000"
 )
 _DEFINITION = re.compile(
-    r"(?:[\w.<>]++\s*+=\s*+)?\w++\(.*\)(?:\s*+|;.*+)|\w++\s*+=\s*+(?:ZZ|QQ)\b.*+"
+    r"(?:[\w.<>]++\s*+=\s*+)?\w++ ?\(.*\)(?:\s*+|;.*+)|\w++\s*+=\s*+(?:ZZ|QQ)\b.*+"
 )
 _BARE_DATA = re.compile(r"(?<![\w)\]])[(\[]\s*+\d|^[ \t\"]*+\d", re.MULTILINE)
 _CALL = re.compile(r"(?:[Gg]roup|Product|product|\bsub)\w*+\s*+[(<]|\w\.\w++\(")

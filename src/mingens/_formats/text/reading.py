@@ -71,7 +71,7 @@ def _read(
     join_broken_lines(source)
     parts = split_session(source)
     system.prepare(source)
-    clean(source, is_session=bool(parts))
+    clean(source)
     if _RECORD.match(source.text) and name is None:
         return _read_json(source.text)
     if abridged := _ABRIDGED.search(source.text):
@@ -86,7 +86,9 @@ def _read(
         results = program.run(*_statements(source, system, parts or [Part(0, len(source.text))]))
         group = the_group(program, results) if name is None else group_named(program, results, name)
     if group is None and source.stated_generators != 0:
-        raise InputError("no generators were found; write () for the trivial group")
+        raise InputError(
+            "no generators were found; write () for the trivial group, or a name like S5"
+        )
     if isinstance(group, Group) and group.name:
         return input_of_named(source, group)
     built = group.build() if isinstance(group, Group) else group or []
@@ -123,7 +125,7 @@ def _statements(
             printing = []
             continue
         statements += found
-        if len(parts) > 1:
+        if source.is_session:
             printing = [one for one in found if _prints(source, system, one)]
     return statements, answers
 

@@ -21,13 +21,13 @@ _STATISTICS = _lines(r"(?i:order|degree|rank|size)(?::[ \t]*+|[ \t]++)\d++")
 _MAGMA_IDENTITY = re.compile(r"^[ \t]*+Id\((?:\w++|\$)\)(?=,?[ \t]*+$)|\bId\(\$\)", re.MULTILINE)
 
 
-def erase_reports(source: Source, is_session: bool = False) -> None:
+def erase_reports(source: Source) -> None:
     """Erase the lines about the group, and note the program and its count of generators."""
     for name, signature in _SIGNATURES.items():
         matches = signature.finditer(source.text)
         if (report := next(matches, None)) is None:
             continue
-        if (second := next(matches, None)) and not is_session:
+        if (second := next(matches, None)) and not source.is_session:
             raise TextError(second.start(), "this is about a second group; give one at a time")
         if source.format == "auto":
             source.format = name

@@ -34,7 +34,7 @@ _SPELLINGS = (
     (r"\A\s*+\w++\s*+:?=|[;.]++\s*+\Z|\$|\\(?:left|right)\b", ""),
     (r"\\(?:math[a-z]++|operatorname|text)\{(\w++)\}", r"\1"),
     (r"_\{(\d++)\}|_(\d)", r"\1\2"),
-    (r"\\times|\u00d7|(?<=[\d)}\s])x", " x "),
+    (r"\\times|\u00d7|(?<=[\d)}\s])[xX]", " x "),
     (r"\\wr|\u2240|(?<=[\d)}\s])wr", " wr "),
     (r"\b(P?[SG]L|L)(\d++)\(", r"\1(\2,"),
     (r"\bZ/(\d++)Z?", r"C\1"),
@@ -42,7 +42,7 @@ _SPELLINGS = (
 _LETTER = r"[SACZDQVM]\d++"
 _CALLED = r"(?:P?[SG]L|L|Sym|Alt|[SACZ]|P?Sp|P?[SG]U|Sz)(?= *+\()"
 _NAME = re.compile(rf"\s*+(?:(?:{_LETTER}|{_CALLED}|x|wr)(?!\w)|[\d\s(){{}},^*:.+-])++")
-_IS_NAME = re.compile(r"\b[SACZDQVM]\d|\d.*\b(?:x|wr)\b|\b(?:L|[SAC])\(")
+_IS_NAME = re.compile(r"\b[SACZDQVM]\d|\d.*\b(?:x|wr)\b|\b(?:L|[SAC])\(|\A\d++\^\d++\Z")
 _NO_PRODUCT = re.compile(r"[:.]")
 _OPERATORS = (("x",), ("wr",), ("+", "-"), ("*",))
 

@@ -38,6 +38,7 @@ def split_session(source: Source) -> list[Part]:
     text = source.text
     if not (_ANY_PROMPT.search(text) or (">" in text and _MAGMA_PROMPT.match(text))):
         return []
+    source.is_session = True
     source.overwrite(_ANSWER_LABEL)
     parts, lines, start, has_ended = [Part(0, 0, is_answer=True)], [], 0, True
     for line in source.text.split("\n"):

@@ -46,7 +46,8 @@ def the_group(program: Program, results: list[Result]) -> Group | list[Generator
         return _elements(program, loose) if loose else None
     if len(loose) > 1:
         _check_nothing_else(program, groups[0], loose)
-    _notice_other_groups(program, groups[0].value)
+    if not getattr(groups[0].value, "name", ""):  # The factors of a product are no surprise.
+        _notice_other_groups(program, groups[0].value)
     return _as_group(program, *groups[0])
 
 

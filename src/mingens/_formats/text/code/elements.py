@@ -39,6 +39,14 @@ def field(call: Request) -> Any:
     return None
 
 
+def primitive_root(call: Request) -> Any:
+    """GAP's Z(q), from the field."""
+    match call.arguments:
+        case [Ring(is_field=True) as ring]:
+            return ring.scalar(ring.codes.primitive_root)
+    return None
+
+
 def integers(call: Request) -> Any:
     """Z and Q, which are one to us, or Z/N."""
     match call.arguments:

@@ -29,9 +29,9 @@ PRINTING = "Print Display View String print println show"
 
 _QUESTIONS = (
     "Size Order Degree NrMovedPoints StructureDescription IdGroup IdentifyGroup GroupName Length "
-    "Exponent AbelianInvariants NrConjugacyClasses Ngens FactoredOrder SetName SetSize AssignNames "
-    "# GroupOrder .order .cardinality .degree .structure_description .group_id .ngens len order "
-    "degree describe"
+    "Exponent Factors Collected AbelianInvariants NrConjugacyClasses Ngens FactoredOrder SetName "
+    "SetSize AssignNames # GroupOrder .order .cardinality .degree .structure_description "
+    ".group_id .ngens len order degree describe"
 )
 _PREDICATE = re.compile(r"Is[A-Z]\w*+|\.?is_\w++")
 
@@ -61,6 +61,7 @@ _COMMON = table(
     ("GF FiniteField GaloisField", elements.field),
     ("Integers IntegerRing Rationals RationalField Zmod IntegerModRing", elements.integers),
     ("CyclotomicField QuadraticField", elements.number_field),
+    ("PrimitiveElement PrimitiveRoot .primitive_element", elements.primitive_root),
     ("E RootOfUnity", elements.root_of_unity),
     ("Sqrt sqrt", elements.square_root),
     ("Matrix matrix", elements.matrix),

@@ -135,6 +135,15 @@ def joined(call: Request) -> Any:
     return items
 
 
+def repeated(call: Request) -> Any:
+    """Python's [a, b] * n."""
+    match call.arguments:
+        case [list() as items, int(times)] | [int(times), list() as items]:
+            check_group_size(max(len(items), 1) * times)
+            return items * max(times, 0)
+    return None
+
+
 def points_of(value: Any, first: int = 1) -> Sequence[int]:
     """Points that are given by their number, as a range or in a list."""
     if isinstance(value, int) and value >= 0:

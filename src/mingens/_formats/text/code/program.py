@@ -101,8 +101,29 @@ class Program:
         if statement.at in self._shown:
             self._take_printed(result, self._shown[statement.at])
         if uses:
-            _note_uses(result, uses, self._expressions.literals > literals)
+            self._note_uses(result, uses, self._expressions.literals > literals)
         return result
+
+    def _note_uses(
+        self, result: Result, uses: list[tuple[Result, bool]], has_literals: bool
+    ) -> None:
+        """An element does not use up other elements, or the group that it is taken from."""
+        subjects = result.value.subjects if isinstance(result.value, Asked) else [result.value]
+        is_whole = any(isinstance(value, Group) or is_collection(value) for value in subjects)
+        # In a file, `S := Sym(5); a := S!(1,2);` has S only to hold the generators.
+        names_generator = bool(result.statement.targets) and not self.source.is_session
+        kept = []
+        for used, is_sampled in uses:
+            value, targets = used.value, used.statement.targets
+            is_kept = is_sampled or isinstance(value, Written | Matrix)
+            is_kept |= isinstance(value, Group) and not (value.name and names_generator)
+            is_replaced = result.error is None and targets == result.statement.targets
+            if is_whole or is_replaced or not is_kept:
+                _use_up(used)
+            else:
+                kept.append(used)
+        result.inputs = tuple(kept)
+        result.is_word = bool(kept) and not has_literals and result.error is None
 
     def _variable(self, name: str, is_sampled: bool) -> Any:
         if name not in self.variables and name in self._definitions:
@@ -198,24 +219,6 @@ class Program:
 
 def _asks_generators(value: Any) -> bool:
     return isinstance(value, Asked) and value.is_generators
-
-
-def _note_uses(result: Result, uses: list[tuple[Result, bool]], has_literals: bool) -> None:
-    """An element leaves other elements, and the groups that it is taken from, as they were."""
-    subjects = result.value.subjects if isinstance(result.value, Asked) else [result.value]
-    is_whole = any(isinstance(value, Group) or is_collection(value) for value in subjects)
-    kept = []
-    for used, is_sampled in uses:
-        value, targets = used.value, used.statement.targets
-        is_kept = is_sampled or isinstance(value, Written | Matrix)
-        is_kept |= isinstance(value, Group) and not value.name
-        is_replaced = result.error is None and targets == result.statement.targets
-        if is_whole or is_replaced or not is_kept:
-            _use_up(used)
-        else:
-            kept.append(used)
-    result.inputs = tuple(kept)
-    result.is_word = bool(kept) and not has_literals and result.error is None
 
 
 def _use_up(result: Result) -> None:

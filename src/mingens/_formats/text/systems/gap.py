@@ -10,10 +10,13 @@ from mingens import _pcgroups
 from mingens._formats.text import scalars
 from mingens._formats.text.code import elements, groups, named
 from mingens._formats.text.code.system import Request, System, table
-from mingens._formats.text.scalars import Finite, Ring, is_scalar
+from mingens._formats.text.matrices import checked_dimension
+from mingens._formats.text.scalars import Ring, is_scalar
 from mingens._formats.text.values import Aside, is_numbers, permutation_of_images
+from mingens._permgroups.permutation import Permutation
 from mingens._support.errors import InputError
 from mingens._support.integers import prime_power
+from mingens._syntax.cycles import Written, disjoint_cycles
 from mingens._syntax.nodes import Call, Literal, Node, Quoted
 from mingens._syntax.source import Source, TextError
 from mingens._syntax.tokens import integer
@@ -88,8 +91,7 @@ def _pc_group(call: Request) -> Any:
 
 
 def _root(call: Request) -> Any:
-    ring = elements.field(call)
-    return None if ring is None else Finite(ring, ring.codes.primitive_root)
+    return elements.primitive_root(call.on(elements.field(call)))
 
 
 def _residue(call: Request) -> Any:
@@ -119,6 +121,24 @@ def _immutable_matrix(call: Request) -> Any:
         case [int(size), rows]:
             return elements.matrix(call.on(scalars.finite_field(size), rows))
     return elements.matrix(call)
+
+
+def _permutation_matrix(call: Request) -> Any:
+    match call.arguments:
+        case [Written() as written, int(size), *ring]:
+            image = Permutation(disjoint_cycles(written))
+            points = range(1, checked_dimension(size) + 1)
+            if all(image(point) in points for point in points):
+                rows = [[int(image(point) == other) for other in points] for point in points]
+                return elements.matrix(call.on(*ring, rows))
+    return None
+
+
+def _identical_entries(call: Request) -> Any:
+    match call.arguments:
+        case [int(count), item]:
+            return groups.repeated(call.on([item], count))
+    return None
 
 
 def _into_rows(call: Request) -> Any:
@@ -181,10 +201,11 @@ GAP = System(
     r"|\b(?:GroupWithGenerators|GeneratorsOfGroup|PermList|Size|Print|Display|LoadPackage|IdGroup|rec"
     r"|StructureDescription|MinimalGeneratingSet|PcGroupCode|SingleCollector|Zmod[np]ZObj) ?\("
     r"|\[\s*+(?:0\*)?Z\(\d|\*\s*+Z\(\d",
-    hints=r"\A(?=(?s:.*?):=)(?s:.*?)(?:^|;)[ \t]*+\#[ \#]|\[\s*+-?E\(\d",
+    hints=r"\A(?=(?s:.*?):=)(?s:.*?)(?:^|;)[ \t]*+\#[ \#]|\[\s*+-?E\(\d"
+    r"|:=\s*+DirectProduct\((?:\s*+\w++(?:\([^()]*+\))?\s*+,){2}",
     drops_fixed_points=True,
     silencer=";;",
-    constants={name: name for name in _FILTERS},
+    constants={name: name for name in _FILTERS} | dict.fromkeys(("last", "time"), Aside()),
     prepare=_prepare,
     functions=table(
         ("Z", _root),
@@ -197,7 +218,9 @@ GAP = System(
         ("PermList", _from_images),
         ("ImmutableMatrix", _immutable_matrix),
         ("DiagonalMat IdentityMat", elements.diagonal_matrix),
+        ("PermutationMat", _permutation_matrix),
         ("List", _into_rows),
+        ("ListWithIdenticalEntries", _identical_entries),
         ("rec", _record),
         ("TrivialGroup", lambda call: groups.group_of([])),
         ("SymmetricGroup AlternatingGroup", partial(_as_permutations, named.symmetric)),

@@ -101,7 +101,7 @@ MAGMA = System(
     name="magma",
     title="Magma",
     signs=r"(?:Group|\b(?:sub|quo|ncl))[ ]*+<\s*+[^\s(<][^|<>\n]{0,200}+\||\w<[\w, ]++>\s*+:="
-    r"|:=\s*+(?:Sym|Alt|PCGroup|Matrix|Integers|Rationals)\("
+    r"|:=[^;:]*?\b(?:Sym|Alt)\(\d|:=\s*+(?:PCGroup|Matrix|Integers|Rationals)\("
     r"|:=[^;:!]*+![ ]*+[(\[\\]|\bGrp(?:Perm|PC|Ab)\b"
     r"|^[ >]*+printf? [^;\n]*+;|\bMatrixGroup\(\d|acting\s+on\s+a\s+set\s+of\s+cardinality"
     r"|\bCambridgeMatrix\(",

@@ -7,11 +7,10 @@ from functools import partial
 from typing import Any
 
 from mingens import _matrixgroups
-from mingens._formats.text.code import elements, named
+from mingens._formats.text.code import elements, groups, named
 from mingens._formats.text.code.system import Request, System, table
 from mingens._formats.text.systems.printed import ROW, expression_at, printed_group
-from mingens._formats.text.systems.python import LISTS
-from mingens._formats.text.values import Group, is_numbers
+from mingens._formats.text.values import Aside, Group, is_numbers
 from mingens._support.errors import InputError
 from mingens._syntax.comments import HASH
 from mingens._syntax.nodes import Call, Literal, Node
@@ -87,7 +86,7 @@ def _abelian(call: Request) -> Any:
 
 def _direct_product(call: Request) -> Any:
     call.keywords.pop("maps", None)
-    return named.direct_product(call)
+    return named.direct_product(call.on(*(one for one in call.arguments if one != Aside())))
 
 
 def _first_returned(call: Request) -> Any:
@@ -126,8 +125,9 @@ SAGE = System(
     constants={"I": lambda: _matrixgroups.root_of_unity(4)},
     prepare=_prepare,
     printing="{}.gens()",
-    functions=LISTS
-    | table(
+    functions=table(
+        ("+", groups.joined),
+        ("*", groups.repeated),
         ("[]", _first_returned),
         ("UniversalCyclotomicField", elements.integers),
         ("Symmetric Alternating", named.symmetric),
@@ -136,6 +136,7 @@ SAGE = System(
         ("AbelianGroup", _abelian),
         ("KleinFourGroup KleinFour", partial(_fixed, [[(1, 2)], [(3, 4)]])),
         ("QuaternionGroup Quaternion", partial(_fixed, named.QUATERNIONS)),
+        ("cartesian_product", partial(named.direct_product, first=None)),
         ("GO SO", _orthogonal),
         ("SmallPermutationGroup", partial(named.library, function="SmallGroup")),
         ("SuzukiGroup", partial(named.library, function="Sz")),

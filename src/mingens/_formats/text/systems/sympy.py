@@ -5,9 +5,8 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from mingens._formats.text.code import named
+from mingens._formats.text.code import groups, named
 from mingens._formats.text.code.system import Request, System, table
-from mingens._formats.text.systems.python import LISTS
 from mingens._formats.text.values import Group, is_numbers
 from mingens._syntax.comments import HASH
 from mingens._syntax.parser import USUAL
@@ -35,7 +34,7 @@ def _direct_product(call: Request) -> Any:
 
 def _times(call: Request) -> Any:
     is_of_groups = all(isinstance(factor, Group) for factor in call.arguments)
-    return _direct_product(call) if is_of_groups else LISTS["*"](call)
+    return _direct_product(call) if is_of_groups else groups.repeated(call)
 
 
 SYMPY = System(
@@ -48,8 +47,8 @@ SYMPY = System(
     operators=(("^",), *USUAL),
     first_index=0,
     printing="print({}.generators)",
-    functions=LISTS
-    | table(
+    functions=table(
+        ("+", groups.joined),
         ("*", _times),
         ("SymmetricGroup", partial(named.symmetric, first=0)),
         ("AlternatingGroup", _alternating),
