@@ -127,6 +127,7 @@ def test_printed_generators_replace_an_isomorphic_copy():
         ("C3:C4", "does not determine"),
         ("C2*A5", "write x"),
         ("C2 wr GL(2,3)", "top group"),
+        ("C2 wr GL(2,2)^2", "top group"),
         ("WreathProduct(SymmetricGroup(3), DihedralGroup(8));;", "top group"),
         ("PSL(2,6)", "prime power"),
         ("GL(2,Integers)", "infinite"),

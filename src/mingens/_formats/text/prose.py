@@ -3,6 +3,7 @@
 import re
 
 _LONGEST_TITLE = 1000
+_LOOKAHEAD = 10_000
 
 # The name of a group or a field, with its parameters: PSL(2,7), L2(11), SmallGroup(8,3), GF(9).
 _GROUP_NAME = re.compile(
@@ -54,7 +55,8 @@ def is_definition(line: str, text: str, end: int) -> bool:
     """Whether a line such as `G = PGL(2,5)` is code. It is a title only above bare generators."""
     if not _DEFINITION.fullmatch(line):
         return False
-    return not _BARE_DATA.search(text, end) or bool(_CALL.search(text, end))
+    below = text[end : end + _LOOKAHEAD]
+    return not _BARE_DATA.search(below) or bool(_CALL.search(below))
 
 
 def _has_row_of_numbers(text: str) -> bool:

@@ -31,6 +31,7 @@ _SUBSCRIPTS = str.maketrans(
 )
 _SUPERSCRIPTS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
 _SPELLINGS = (
+    (r"(?m)^[ \t]*+```\w*+", ""),
     (r"\A\s*+\w++\s*+:?=|[;.]++\s*+\Z|\$|\\(?:left|right)\b", ""),
     (r"\\(?:math[a-z]++|operatorname|text)\{(\w++)\}", r"\1"),
     (r"_\{(\d++)\}|_(\d)", r"\1\2"),
@@ -107,8 +108,7 @@ def _group(source: Source, node: Node) -> Any:
                     group = named.wreath_product(call.on(group, _top(source, top)))
                 return group
             case Call(_, "^", [base, copies]):
-                factor = named.as_factor(call, _group(source, base))
-                return named.permutations(call, families.direct_power(factor, _number(copies)))
+                return named.direct_power(call.on(_group(source, base), _number(copies)))
             case Call(_, "*"):
                 raise InputError("write x for a direct product")
             case Call(_, name, arguments) if name.isalpha():
@@ -159,7 +159,7 @@ def _simple(call: Request) -> Group:
             group = named.library(call) if len(name) > 1 else None
     if group is None:
         raise InputError(f"no group is known here as {call.name} with these numbers")
-    return group
+    return attrs.evolve(group, is_copy=False)
 
 
 def _number(node: Node) -> int:

@@ -164,6 +164,14 @@ def direct_product(call: Request, first: int | None = 1) -> Any:
     return None
 
 
+def direct_power(call: Request) -> Group:
+    """Copies of a group side by side."""
+    group, copies = call.arguments
+    factor = as_factor(call, group)
+    first = 1 if _keeps_points(group, factor) else None
+    return permutations(call, families.direct_power(factor, copies), first)
+
+
 def wreath_product(call: Request, first: int | None = 1) -> Any:
     """In its imprimitive action."""
     match call.arguments:
