@@ -237,6 +237,9 @@ LISTS = [
     "Group( (10, 11), ( 1, 2) );",
     "(1,2,3), (1,2),\n(4,5)",
     "[(2,3,1), (2,1,3)]",
+    "# title\n(1,2)(3,4)\n(5 6)\n(7,8,10)\n",
+    "(2 3 1)\n(2 1 3)",
+    *(f"{transpositions(10, last)}\n{transpositions(50, 60)}" for last in (20, 22, 32, 34)),
 ]
 
 
@@ -249,7 +252,7 @@ def test_the_quick_way_through_a_plain_list_agrees_with_the_parser():
         return source, source.notices
 
     rng, quick = Random(0), 0
-    for _ in range(1500):
+    for _ in range(2500):
         text = rng.choice(LISTS)
         for _ in range(rng.randrange(3)):
             place = rng.randrange(len(text))

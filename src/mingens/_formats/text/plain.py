@@ -1,41 +1,35 @@
-"""One long list of generators in plain cycles, which the JSON decoder reads at speed."""
+"""Many generators in plain cycles, one a line or in one list, which are read without the parser."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 
+from mingens._formats.text.wrapping import cannot_be_wrapped
 from mingens._support.errors import InputError
 from mingens._syntax.cycle_strings import read_permutations
 from mingens._syntax.disjoint import Cycles
 
-_HEAD = re.compile(r"\s*+(?P<head>(?:[A-Za-z]\w*+\s*+:=\s*+)?(?:Group\(\s*+)?(?:\[\s*+)?)(?=\()")
-_BODY = re.compile(r"[\d(), \n]*+")
-_GENERATOR = r"(?:\(\d++(?:,\d++)++\))++"
-_GENERATORS = re.compile(rf"{_GENERATOR}(?:,{_GENERATOR})*+")
-_DOUBTFUL = re.compile(r"\d[ \n]++\d|\) \(|\(0\d|,0\d")
+_HEAD = re.compile(
+    r"(?:\s*+\# .*+)*+\s*+(?P<head>(?:[A-Za-z]\w*+\s*+:=\s*+)?(?:Group\(\s*+)?(?:\[\s*+)?)(?=\()"
+)
+_POINT = r"(?:0|[1-9]\d*+)"
+_GENERATOR = rf"(?:\({_POINT}(?:,{_POINT})++\))++"
+_SPACED = _GENERATOR.replace(",", " ")
+_LIST = re.compile(rf"{_GENERATOR}(?:,{_GENERATOR})*+")
+_LINES = re.compile(rf"(?:(?:{_GENERATOR}|{_SPACED})(?:\n|\Z))++")
+_DOUBTFUL = re.compile(r"\d[ \n]++\d|\) \(")
 
 
 def plain_generators(text: str) -> Sequence[Cycles] | None:
     """The generators, or None if the text needs the parser, be it only for a message."""
     if not (start := _HEAD.match(text)):
         return None
-    head = start["head"]
-    closers = "]" * ("[" in head) + ")" * ("(" in head)
     body = text[start.end() :].rstrip("; \n")
-    for closer in reversed(closers):
-        if not body.endswith(closer):
-            return None
-        body = body[:-1].rstrip()
-    # With no brackets around them, the lines have a meaning.
-    if not closers and (head or re.search(r"\)\s*\n\s*\(", body)):
+    is_bare = not start["head"] and text[start.end() - 1 : start.end()] in ("", "\n")
+    strings = _lines(body) if is_bare and _LINES.fullmatch(body) else _list(start["head"], body)
+    if not strings:
         return None
-    if not _BODY.fullmatch(body) or _DOUBTFUL.search(body):
-        return None
-    body = body.replace(" ", "").replace("\n", "")
-    if not _GENERATORS.fullmatch(body):
-        return None
-    strings = body.replace("),(", ");(").split(";")
     first, *second = (sorted(one[1:-1].split(",")) for one in strings[:2])
     if [first] == second and ")(" not in strings[0]:
         return None  # They may be image lists.
@@ -43,3 +37,21 @@ def plain_generators(text: str) -> Sequence[Cycles] | None:
         return read_permutations(strings)[0]
     except InputError:
         return None
+
+
+def _lines(body: str) -> list[str]:
+    lines = body.replace(" ", ",").split("\n")
+    return lines if len(lines) == 1 or cannot_be_wrapped(max(map(len, lines))) else []
+
+
+def _list(head: str, body: str) -> list[str]:
+    closers = "]" * ("[" in head) + ")" * ("(" in head)
+    for closer in reversed(closers):
+        if not body.endswith(closer):
+            return []
+        body = body[:-1].rstrip()
+    # With no brackets around them, the lines have a meaning.
+    if (not closers and (head or re.search(r"\)\s*\n\s*\(", body))) or _DOUBTFUL.search(body):
+        return []
+    body = body.replace(" ", "").replace("\n", "")
+    return body.replace("),(", ");(").split(";") if _LIST.fullmatch(body) else []

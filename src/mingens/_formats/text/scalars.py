@@ -16,6 +16,24 @@ from mingens._support.errors import InputError
 _LARGEST_BITS = 4096
 
 
+class _Residues:
+    """Z/N, with the methods of a prime field."""
+
+    degree = 1
+
+    def __init__(self, modulus: int) -> None:
+        self.prime = modulus
+
+    def add(self, first: int, second: int) -> int:
+        return (first + second) % self.prime
+
+    def multiply(self, first: int, second: int) -> int:
+        return first * second % self.prime
+
+    def power(self, code: int, exponent: int) -> int:
+        return pow(code, exponent, self.prime)
+
+
 @attrs.frozen(cache_hash=True)
 class Ring:
     """GF(size) or Z/size. All the rings of characteristic 0 count as one, of size 0."""
@@ -30,10 +48,8 @@ class Ring:
 
     @property
     def codes(self) -> Any:
-        """The arithmetic of a finite ring. That of a prime field serves any modulus."""
-        if self.is_field:
-            return _algebra.field_of_order(self.size)
-        return _codes_modulo(self.size)
+        """The arithmetic of a finite ring."""
+        return _algebra.field_of_order(self.size) if self.is_field else _Residues(self.size)
 
     def generator(self) -> Any:
         """What Magma, Sage and OSCAR call the generator, which in a prime field is 1."""
@@ -135,11 +151,6 @@ def power(base: Any, exponent: int) -> Any:
             raise InputError("this power is too large")
         base = Fraction(base)
     return bounded(base**exponent)
-
-
-@lru_cache(maxsize=16)
-def _codes_modulo(modulus: int) -> Any:
-    return type(_algebra.field_of_order(2))(modulus, 1)
 
 
 def _power(ring: Ring, code: int, exponent: int) -> int:

@@ -67,6 +67,11 @@ def join_wrapped_lines(source: Source, statements: list[Statement]) -> list[Stat
     return joined
 
 
+def cannot_be_wrapped(longest_line: int) -> bool:
+    """Whether lines with no indentation are all too short to be full, or one is too long."""
+    return not _FULL_LINE // 2 <= longest_line <= _SCREEN_WIDTH
+
+
 def _continues(source: Source, layout: _Layout, above: _Generator, line: Product) -> bool:
     depth = _indent(source.text, line.at) - above.indent
     if depth > 0 and source.format == "magma":
