@@ -81,7 +81,7 @@ IN_SAGE = {
     "direct_product_permgroups([AlternatingGroup(2), DihedralGroup(4)])": True,
     "DihedralGroup(4).direct_product(AlternatingGroup(4))[0]": True,
     "PermutationGroup([Permutation('(1,2)') * Permutation('(2,3,4)')^2])": True,
-    "SymmetricGroup(4).subgroup([~SymmetricGroup(4)((1,2,3)) * Permutation([1,2,4,3])])": True,
+    "PermutationGroup([~SymmetricGroup(4)((1,2,3)) * SymmetricGroup(4)([1,2,4,3])])": True,
 }
 SAGES_MATRICES = [
     "GL(2,3)",
