@@ -29,7 +29,9 @@ from mingens.families import (
     affine_crown,
     alternating,
     cyclic,
+    direct_power,
     direct_product,
+    disguised,
     projective,
     symmetric,
     wreath_product,
@@ -95,8 +97,19 @@ def test_a_bound_that_is_not_met_proves_nothing():
     assert proved_chain(chain, 2 * 515100).order() == 515100
 
 
-def test_a_long_base_is_given_up():
-    assert short_chain(KERNEL, perms(symmetric(60))) is None
+@pytest.mark.parametrize(
+    "group",
+    [
+        symmetric(60),
+        direct_power(A5, 60),
+        wreath_product(cyclic(2), symmetric(100)),
+        direct_product(projective(1009), symmetric(30)),
+        direct_product(projective(1009), direct_power(A5, 12)),
+    ],
+)
+def test_a_long_base_is_given_up_even_where_the_first_probes_miss_it(group):
+    assert short_chain(KERNEL, perms(group)) is None
+    assert short_chain(KERNEL, perms(disguised(group, 5))) is None
 
 
 def stabiliser_problem(generators, orbit, count, seed):

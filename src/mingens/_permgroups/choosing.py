@@ -11,7 +11,7 @@ from mingens._permgroups.kernel import Kernel, Perm
 from mingens._permgroups.known_facts import KnownFacts
 from mingens.interfaces import Group
 
-LONG_ORBIT = 200
+LONG_ORBIT = 256
 """Below this length a tower is cheap, and its bound on the order is often met."""
 
 _NO_FACTS = KnownFacts()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from random import Random
 from typing import cast
 
@@ -10,9 +11,12 @@ from mingens._permgroups.arithmetic import GroupOfPerms
 from mingens._permgroups.group import KernelGroup
 from mingens._permgroups.kernel import Kernel, Perm
 from mingens._permgroups.kernel.perm import Images
-from mingens._permgroups.large.translation import Translation
+from mingens._permgroups.translation import Translation
 from mingens._support.caching import cached_property
 from mingens.interfaces import ChiefFactor, Group
+
+remembering = lru_cache(maxsize=32)
+"""For maps into an isomorphic group, which meet the same few elements again and again."""
 
 
 class PlainGroup(GroupOfPerms):
@@ -41,7 +45,7 @@ class PlainGroup(GroupOfPerms):
         return self._copy.inner.contains(self._copy.inward(element))
 
     def random_element(self, rng: Random) -> Perm:
-        return self._copy.outward(self._copy.inner.random_element(rng))
+        return cast(Perm, self._copy.outward(self._copy.inner.random_element(rng)))
 
     def subgroup(self, generators: Sequence[Perm]) -> Group[Perm]:
         return PlainGroup(self.kernel, self.degree, tuple(generators), self.local_tests)
@@ -74,4 +78,4 @@ class PlainGroup(GroupOfPerms):
         inner = KernelGroup(
             self.kernel, self.degree, self.generators, self.local_tests, self._known_order()
         )
-        return Translation(self, inner, inner.element, inner.restrict)
+        return Translation(self, inner, remembering(inner.element), inner.restrict)

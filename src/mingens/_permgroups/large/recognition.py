@@ -16,7 +16,7 @@ from mingens._permgroups.large.labels import find_labelling
 from mingens._permgroups.large.plain import PlainGroup
 from mingens._permgroups.large.relabelled import RelabelledGroup
 from mingens._permgroups.large.short_base import ShortBaseGroup
-from mingens._permgroups.word_chains.chain import short_chain
+from mingens._permgroups.word_chains import short_chain
 from mingens.interfaces import Group
 
 

@@ -7,8 +7,8 @@ from random import Random
 
 from mingens._permgroups.kernel import Kernel, Perm
 from mingens._permgroups.large.labels import Labelling
-from mingens._permgroups.large.plain import PlainGroup
-from mingens._permgroups.large.translation import Translation
+from mingens._permgroups.large.plain import PlainGroup, remembering
+from mingens._permgroups.translation import Translation
 from mingens.interfaces import Group
 
 
@@ -28,7 +28,7 @@ class RelabelledGroup(PlainGroup):
         self._copy = Translation(
             self,
             inner,
-            lambda perm: inner.element(labelling.on_labels(perm)),
+            remembering(lambda perm: inner.element(labelling.on_labels(perm))),
             lambda element: labelling.on_points(kernel.perm(inner.value(element))),
             labelling.points_under,
         )

@@ -15,10 +15,11 @@ from mingens._support.deadline import check_deadline
 
 _QUICK_TRIES = 4
 _TRIES = 12
+_SPARE_PROBES = 10
 _HUGE_DEGREE = 2**19
 
 
-class _BaseTooLong(Exception):
+class BaseTooLong(Exception):
     """A chain has more levels than it was allowed."""
 
 
@@ -117,6 +118,17 @@ class WordChain:
             if not 0 < target <= self.order() and self._add(generator, target):
                 self.generators = [*self.generators, generator]
         self._fill(target, tries)
+
+    def find_blind_spots(self, target: int = 0) -> None:
+        """Sift a few long words in full, in case the probes miss a part of the group."""
+        idle = 0
+        while idle < 2 and not self.probes_are_base and not 0 < target <= self.order():
+            perm = self.evaluate([*self.short_word(), *self.short_word(), *self.random_word()])
+            if self._add(perm, target):
+                self._fill(target)
+                idle = 0
+            else:
+                idle += 1
 
     def complete(self, order: int) -> None:
         """Fill the chain up to an order that its group is known to reach."""
@@ -257,10 +269,13 @@ class WordChain:
             return
         level, perm = len(self._levels), perms[0]
         if level >= self.most_levels:
-            raise _BaseTooLong
+            raise BaseTooLong
         point = next((probe for probe in self._probes if perm[probe] != probe), None)
         if point is None:
-            point = self.rng.choice(perm.support())
+            # The probes have missed some of the group, so it gets a few more.
+            support = perm.support()
+            point, *spares = self.rng.sample(support, min(len(support), _SPARE_PROBES))
+            self._probes += spares
         else:
             self._probes.remove(point)
         self._probes.insert(level, point)
@@ -268,27 +283,3 @@ class WordChain:
 
     def _tree(self, level: int, generators: Sequence[Perm]) -> SchreierTree:
         return SchreierTree(self.kernel, self.degree, [self._probes[level]], generators)
-
-
-def short_chain(
-    kernel: Kernel, generators: Sequence[Perm], base: Sequence[int] | None = None, bound: int = 0
-) -> WordChain | None:
-    """A chain that is likely to be complete, or None if its base is long for the degree."""
-    degree, rng = generators[0].degree, Random(0)
-    most_levels = 2 * degree.bit_length()
-    probes = rng.sample(range(degree), min(degree, most_levels + 10)) if base is None else base
-    chain = WordChain(kernel, degree, probes, rng, probes_are_base=base is not None)
-    chain.most_levels = most_levels
-    try:
-        chain.include(generators, bound)
-    except _BaseTooLong:
-        return None
-    chain.most_levels = math.inf
-    return chain
-
-
-def rough_chain(kernel: Kernel, generators: Sequence[Perm], probes: Sequence[int]) -> WordChain:
-    """A chain of any length, which is likely to be complete if the probes are a base."""
-    chain = WordChain(kernel, generators[0].degree, probes, Random(0))
-    chain.include(generators)
-    return chain

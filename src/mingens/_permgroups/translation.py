@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import lru_cache
 from random import Random
+from typing import Any
 
 from mingens._algebra import Matrix
-from mingens._permgroups.blocks import Action
-from mingens._permgroups.kernel import Perm
 from mingens._support.caching import cached_property
 from mingens.interfaces import AbelianCrown, ChiefFactor, Group, LiftTest, NonAbelianCrown
-
-_REMEMBERED = 32
 
 Points = Sequence[int]
 
@@ -25,33 +21,33 @@ class Translation:
 
     def __init__(
         self,
-        outer: Group[Perm],
-        inner: Group[Perm],
-        inward: Action,
-        outward: Action,
+        outer: Group[Any],
+        inner: Group[Any],
+        inward: Callable[[Any], Any],
+        outward: Callable[[Any], Any],
         outer_points: Callable[[Points], Points] = lambda points: points,
     ) -> None:
         self.outer = outer
         self.inner = inner
-        self.inward = lru_cache(_REMEMBERED)(inward)
+        self.inward = inward
         self.outward = outward
         self.outer_points = outer_points
 
-    def all_inward(self, elements: Sequence[Perm]) -> list[Perm]:
+    def all_inward(self, elements: Sequence[Any]) -> list[Any]:
         """Outer elements as inner ones."""
         return list(map(self.inward, elements))
 
-    def all_outward(self, elements: Sequence[Perm]) -> list[Perm]:
+    def all_outward(self, elements: Sequence[Any]) -> list[Any]:
         """Inner elements as outer ones."""
         return list(map(self.outward, elements))
 
-    def chief_factors(self) -> list[ChiefFactor[Perm]]:
+    def chief_factors(self) -> list[ChiefFactor[Any]]:
         """The inner group's chief factors, in outer elements."""
         return [_Factor(self, factor) for factor in self.inner.chief_factors()]
 
 
-class _Factor(ChiefFactor[Perm]):
-    def __init__(self, translation: Translation, inner: ChiefFactor[Perm]) -> None:
+class _Factor(ChiefFactor[Any]):
+    def __init__(self, translation: Translation, inner: ChiefFactor[Any]) -> None:
         self._translation = translation
         self._inner = inner
         self.group = translation.outer
@@ -63,27 +59,27 @@ class _Factor(ChiefFactor[Perm]):
         return self._inner.is_abelian
 
     @cached_property
-    def generators(self) -> Sequence[Perm]:
+    def generators(self) -> Sequence[Any]:
         return self._translation.all_outward(self._inner.generators)
 
-    def lower_generators(self) -> Sequence[Perm]:
+    def lower_generators(self) -> Sequence[Any]:
         return self._translation.all_outward(self._inner.lower_generators())
 
-    def element(self, index: int) -> Perm:
+    def element(self, index: int) -> Any:
         return self._translation.outward(self._inner.element(index))
 
-    def coset_label(self, element: Perm) -> Hashable:
+    def coset_label(self, element: Any) -> Hashable:
         return self._inner.coset_label(self._translation.inward(element))
 
-    def lift_test(self, generators: Sequence[Perm]) -> LiftTest[Perm]:
+    def lift_test(self, generators: Sequence[Any]) -> LiftTest[Any]:
         if not self.has_local_test:
             return LiftTest(self)
         inner = self._inner.lift_test(self._translation.all_inward(generators))
         return _LocalTest(self, self._translation, inner)
 
 
-class _LocalTest(LiftTest[Perm]):
-    def __init__(self, factor: _Factor, translation: Translation, inner: LiftTest[Perm]) -> None:
+class _LocalTest(LiftTest[Any]):
+    def __init__(self, factor: _Factor, translation: Translation, inner: LiftTest[Any]) -> None:
         super().__init__(factor)
         self._all_inward = translation.all_inward
         self._inner = inner
@@ -92,15 +88,15 @@ class _LocalTest(LiftTest[Perm]):
         elif inner.crown is not None:
             self.crown = _NonAbelianCrown(translation, inner.crown)
 
-    def generates(self, candidate: Sequence[Perm]) -> bool:
+    def generates(self, candidate: Sequence[Any]) -> bool:
         return self._inner.generates(self._all_inward(candidate))
 
-    def probably_generates(self, candidate: Sequence[Perm], rng: Random) -> bool:
+    def probably_generates(self, candidate: Sequence[Any], rng: Random) -> bool:
         return self._inner.probably_generates(self._all_inward(candidate), rng)
 
 
-class _AbelianCrown(AbelianCrown[Perm]):
-    def __init__(self, translation: Translation, inner: AbelianCrown[Perm]) -> None:
+class _AbelianCrown(AbelianCrown[Any]):
+    def __init__(self, translation: Translation, inner: AbelianCrown[Any]) -> None:
         self._translation = translation
         self._inner = inner
 
@@ -108,27 +104,27 @@ class _AbelianCrown(AbelianCrown[Perm]):
     def cocycle_dimension(self) -> int:
         return self._inner.cocycle_dimension
 
-    def generating_lift(self) -> Sequence[Perm]:
+    def generating_lift(self) -> Sequence[Any]:
         return self._translation.all_outward(self._inner.generating_lift())
 
     def census(self) -> tuple[int, int] | None:
         return self._inner.census()
 
     def cocycles(
-        self, elements: Sequence[Perm]
-    ) -> tuple[list[Matrix], list[Matrix], list[Perm]] | None:
+        self, elements: Sequence[Any]
+    ) -> tuple[list[Matrix], list[Matrix], list[Any]] | None:
         if (found := self._inner.cocycles(self._translation.all_inward(elements))) is None:
             return None
         matrices, values, markers = found
         return matrices, values, self._translation.all_outward(markers)
 
 
-class _NonAbelianCrown(NonAbelianCrown[Perm]):
-    def __init__(self, translation: Translation, inner: NonAbelianCrown[Perm]) -> None:
+class _NonAbelianCrown(NonAbelianCrown[Any]):
+    def __init__(self, translation: Translation, inner: NonAbelianCrown[Any]) -> None:
         self._translation = translation
         self._inner = inner
 
-    def class_of(self, candidate: Sequence[Perm]) -> Hashable | None:
+    def class_of(self, candidate: Sequence[Any]) -> Hashable | None:
         return self._inner.class_of(self._translation.all_inward(candidate))
 
     def is_taken(self, lift_class: Hashable) -> bool:
@@ -137,12 +133,12 @@ class _NonAbelianCrown(NonAbelianCrown[Perm]):
     def monolith_order(self) -> int | None:
         return self._inner.monolith_order()
 
-    def failing_points(self, candidate: Sequence[Perm]) -> Points | None:
+    def failing_points(self, candidate: Sequence[Any]) -> Points | None:
         points = self._inner.failing_points(self._translation.all_inward(candidate))
         return points and self._translation.outer_points(points)
 
     def quotients(
-        self, elements: Sequence[Perm]
+        self, elements: Sequence[Any]
     ) -> Iterable[tuple[Points, Sequence[Points]]] | None:
         found = self._inner.quotients(self._translation.all_inward(elements))
         outer_points = self._translation.outer_points
