@@ -12,7 +12,8 @@ from permutation_groups import A5, MIXED, S5
 from product_groups import random_product
 
 import mingens
-from mingens import MatrixGroup, PcGroup
+from mingens import MatrixGroup, PcGroup, _words
+from mingens._formats.group_input import GroupInput
 from mingens._support.deadline import deadline_after
 from mingens._words import draft
 from mingens.families import (
@@ -166,6 +167,18 @@ def test_other_rings(group, shortcuts):
 @pytest.mark.parametrize("shortcuts", [True, False])
 def test_pc_groups(group, shortcuts):
     check_by_default(group, list(map(list, group.generators)), shortcuts=shortcuts)
+
+
+def test_matrices_need_no_action_for_short_words():
+    shear, cycle = [[1, 1, 0], [0, 1, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]
+    group = MatrixGroup([shear, cycle, matrix_groups.product(1009, shear, cycle, shear)], 1009)
+    source = GroupInput(group)
+    assert str(_words.input_words(source, group.generators[:2])).endswith("g3 = h1*h2*h1")
+
+
+def test_operators_of_a_space_group():
+    operators = ["-x,y+1/2,-z", "-x,-y,-z", "x,-y+1/2,z"]
+    check_by_default(operators, operators, shortcuts=False)
 
 
 def test_the_trivial_group():

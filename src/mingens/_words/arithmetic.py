@@ -14,7 +14,7 @@ from mingens._permgroups.kernel import native_kernel
 from mingens._permgroups.permutation import Permutation, from_mapping
 from mingens._support.errors import InputError
 from mingens.backends import NativeBackend, PcBackend, PythonBackend
-from mingens.backends._loading import LoadedGroup, load
+from mingens.backends._loading import load
 from mingens.interfaces import Definition
 
 ADVICE = "pass multiply= and inverse=, such as numpy.matmul and numpy.linalg.inv for real matrices"
@@ -58,13 +58,6 @@ def plain_arithmetic(elements: Sequence[Any], source: GroupInput | None) -> Arit
     return _in_own_group(elements, source.definition, source.plain)
 
 
-def loaded_by_default(definition: Definition) -> LoadedGroup[Any]:
-    """The group on our own backend, so that words need nothing of the one that solved it."""
-    if definition.kind == "pc":
-        return load(PcBackend(), definition)
-    return load(NativeBackend() if native_kernel() else PythonBackend(), definition)
-
-
 def _of_image_lists(elements: Sequence[Sequence[int]]) -> Arithmetic:
     start = 0 if any(0 in images for images in elements) else 1
     moves = []
@@ -92,7 +85,12 @@ def _in_own_group(
     elements: Sequence[Any], definition: Definition, present: Callable[[Any], Any]
 ) -> Arithmetic:
     """Lists do not say their ring or their presentation, so only members are safe to multiply."""
-    loaded, members = loaded_by_default(definition), []
+    kernel_backend = NativeBackend() if native_kernel() else PythonBackend()
+    try:
+        loaded = load(PcBackend() if definition.kind == "pc" else kernel_backend, definition)
+    except InputError:  # Another backend solved it.
+        raise InputError(f"this group is too large to check the elements in: {ADVICE}") from None
+    members = []
     for number, element in enumerate(elements, 1):
         value = _value(element, definition)
         if value is None or (member := loaded.member(value)) is None:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import reduce
-from typing import Any, cast
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial, reduce
+from operator import mul
+from typing import Any
 
-from mingens import _matrixgroups
+from mingens import _algebra, _matrixgroups
 from mingens._formats.group_input import GroupInput
-from mingens._permgroups.sparse import SparseImages, moves_of, multiply
+from mingens._matrixgroups.matrices import from_codes, to_codes
+from mingens._permgroups.sparse import SparseImages, multiply
 from mingens._solving.values import comparable, first_places, identity_of
 from mingens._support.errors import InputError
-from mingens._words.arithmetic import loaded_by_default
 from mingens._words.draft import Draft, Word
 from mingens._words.in_pc_groups import pc_words
 from mingens._words.in_permutations import permutation_words
@@ -19,7 +20,8 @@ from mingens._words.printing import fresh_names
 from mingens._words.program import StraightLineProgram
 from mingens._words.short_words import short_words
 
-_MOST_NEAR_MATRICES = 500
+_MOST_NEAR_MATRICES = 1000
+_MOST_NEAR_ENTRIES = 20_000
 
 Products = Sequence[Sequence[int]]
 """Each as the places of its factors among the distinct generators other than the identity."""
@@ -64,21 +66,22 @@ def _written(
     return draft.finished([found[target] for target in targets])
 
 
-def _recalled(numbers: Mapping[Any, int], products: Products, times: Any) -> dict[Any, Word]:
+def _recalled(
+    numbers: Mapping[Any, int], products: Products, multiplied: Callable[[list[Any]], Any]
+) -> dict[Any, Word]:
     """The products by their values. So a record that does not fit the input does no harm."""
     values = list(numbers)
-    return {
-        reduce(times, [values[at] for at in product]): [(numbers[values[at]], 1) for at in product]
-        for product in products
-    }
+    factor_lists = ([values[at] for at in product] for product in products)
+    return {multiplied(factors): [(numbers[one], 1) for one in factors] for factors in factor_lists}
 
 
 def _of_permutations(
     draft: Draft, group: Any, numbers: Mapping[Any, int], targets: Sequence[Any], products: Products
 ) -> dict[Any, Word]:
-    found = _recalled(
-        numbers, products, lambda a, b: SparseImages(group.degree, multiply(a.moves, b.moves))
-    )
+    def multiplied(factors: Sequence[SparseImages]) -> SparseImages:
+        return SparseImages(group.degree, reduce(multiply, [one.moves for one in factors]))
+
+    found = _recalled(numbers, products, multiplied)
     if missing := [target for target in targets if target not in found]:
         generators = {number: value.moves for value, number in numbers.items()}
         written = permutation_words(draft, generators, [target.moves for target in missing])
@@ -95,30 +98,41 @@ def _of_exponent_vectors(
 def _of_matrices(
     draft: Draft, group: Any, numbers: Mapping[Any, int], targets: Sequence[Any], products: Products
 ) -> dict[Any, Word]:
-    loaded = loaded_by_default(group)
-
-    def times(first: Any, second: Any) -> Any:
-        return loaded.value(loaded.group.multiply(loaded.member(first), loaded.member(second)))
-
-    def inverse(matrix: Any) -> Any:
-        return loaded.value(loaded.group.inverse(loaded.member(matrix)))
-
-    found = _recalled(numbers, products, times)
-    missing = [target for target in targets if target not in found]
-    if loaded.action is None:  # There may be no action small enough for a chain.
-        found |= short_words(numbers, missing, times, inverse, _MOST_NEAR_MATRICES)
-    if missing := [target for target in missing if target not in found]:
+    found = _without_action(group, numbers, targets, products) if group.field else {}
+    if missing := [target for target in targets if target not in found]:
         try:
-            action = loaded.action or _matrixgroups.permutation_action(group)
+            action = _matrixgroups.permutation_action(group)
         except InputError as error:
             raise InputError(f"these words need permutations, but: {error}") from None
+        acting = action.image_lists
+        known = dict(zip(group.generators, acting.generators, strict=True))
+        perms, wanted = (
+            comparable(acting, [known.get(matrix) or action.images(matrix) for matrix in side])
+            for side in (numbers, missing)
+        )
+        numbered = dict(zip(perms, numbers.values(), strict=True))
+        written = _of_permutations(draft, acting, numbered, wanted, products)
+        found.update(zip(missing, map(written.__getitem__, wanted), strict=True))
+    return found
 
-        def moves(matrix: Any) -> Mapping[int, int]:
-            return moves_of(cast("Sequence[int]", action.images(matrix)))
 
-        generators = {number: moves(matrix) for matrix, number in numbers.items()}
-        written = permutation_words(draft, generators, list(map(moves, missing)))
-        found.update(zip(missing, written, strict=True))
+def _without_action(
+    group: Any, numbers: Mapping[Any, int], targets: Sequence[Any], products: Products
+) -> dict[Any, Word]:
+    """The short words. Over a finite field, a group may have no action that is small enough."""
+    field = _algebra.field_of_order(group.field)
+    blocks = cache(partial(from_codes, field))
+
+    def multiplied(factors: Sequence[Any]) -> Any:
+        return to_codes(field, reduce(mul, map(blocks, factors)))
+
+    def inverse(matrix: Any) -> Any:
+        return to_codes(field, blocks(matrix).inv())
+
+    found = _recalled(numbers, products, multiplied)
+    most = min(_MOST_NEAR_MATRICES, _MOST_NEAR_ENTRIES // (group.dimension * field.degree) ** 2)
+    if most > len(numbers) and (missing := [one for one in targets if one not in found]):
+        found |= short_words(numbers, missing, lambda *pair: multiplied(pair), inverse, most)
     return found
 
 
