@@ -33,7 +33,7 @@ def python(code):
         (direct_power(D8, 2), 4, "p-group"),
         (direct_product(D8, direct_power(cyclic(3), 3)), 3, "abelian quotient"),
         (S5, 2, "given generators"),
-        (direct_product(S5, A5), 2, "random try"),
+        ([*S5, *A5], 2, "random try"),
     ],
 )
 def test_short_cuts_and_their_absence(group, rank, shortcut):
