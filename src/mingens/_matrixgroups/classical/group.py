@@ -22,6 +22,7 @@ from mingens._matrixgroups.geometries.bounds import Envelope
 from mingens._matrixgroups.geometries.geometry import geometry_of
 from mingens._matrixgroups.matrices import Codes, Matrix, commutator, from_codes, to_codes
 from mingens._matrixgroups.modules import NaturalModule
+from mingens._matrixgroups.orbits import Effort, spanning_orbit
 from mingens._matrixgroups.sections import Section
 from mingens._matrixgroups.space import Space
 from mingens._support.caching import cached_property
@@ -30,6 +31,9 @@ from mingens.interfaces import Backend, ChiefFactor, Group
 
 FEWEST_LINES = 60
 """With fewer, permutations are quicker. The cores that are not perfect all have under 50."""
+_MUCH_SHORTER = 12
+_LINES_PER_CANDIDATE = 4000
+_MOST_CANDIDATES = 40
 
 
 @attrs.define(eq=False)
@@ -179,6 +183,10 @@ def _setting(module: NaturalModule, backend: Backend) -> _Setting | None:
         return None
     geometry = geometry_of(module)
     if not FEWEST_LINES < (lines := geometry.core().lines) <= MOST_POINTS:
+        return None
+    # No orbit of the core is much shorter than that on its singular lines.
+    effort = Effort(lines // _MUCH_SHORTER, min(lines // _LINES_PER_CANDIDATE, _MOST_CANDIDATES))
+    if effort.candidates and spanning_orbit(module, effort.lines, effort):
         return None
     start = geometry.singular_vector(module)
     if start is None or (basis := module.standard_basis(start)) is None:
