@@ -13,11 +13,12 @@ MATRIX_GROUPS += ["Sp(4,9)", "Sp(6,5)", "Sp(8,3)", "Sp(12,2)", "GU(4,5)", "GU(5,
 MATRIX_GROUPS += ["SO(7,5)", "Omega(1,8,4)", "GO(-1,10,3)", "Sp(12,3)", "SL(3,1009)", "SL(20,2)"]
 PERMUTATION_GROUPS = ["PSL(3,101)", "PSL(14,2)", "PSU(3,23)", "Sz(IsPermGroup,128)"]
 
-# Three dense generators, so that neither side meets the ones that it might know.
+# Dense generators and one more, so that neither side meets the ones that it might know.
 _GENERATORS = """
-pool := GeneratorsOfGroup({name});; pool := [pool[1], Last(pool), Product(pool)];;
+pool := ShallowCopy(GeneratorsOfGroup({name}));; Add(pool, pool[1]);;
+places := [1 .. Length(pool)];;
 for step in [1 .. 60] do
-    i := Random(1, 3);; pool[i] := pool[i] * pool[Random(Difference([1 .. 3], [i]))];;
+    i := Random(places);; pool[i] := pool[i] * pool[Random(Difference(places, [i]))];;
 od;
 Print(pool, "\\n");
 """
