@@ -109,9 +109,11 @@ def _on_module_or_dual(module: NaturalModule, limit: int) -> Action | None:
 
 def _efforts(module: NaturalModule) -> list[Effort]:
     """A walk through a long orbit takes thousands of steps, so slow ones come last and are few."""
+    dimension, first = module.space.dimension, Effort(2000, candidates=8)
+    many = min(15 * dimension, 300)  # Small dimensions have few kinds of eigenvectors.
     if module.lines.is_compiled and module.space.size <= _SHORT_VECTORS:
-        return [Effort(2000, candidates=8), Effort(MOST_POINTS, candidates=300)]
-    return [Effort(2000, candidates=8), Effort(2000, candidates=300), Effort(MOST_POINTS, 12)]
+        return [first, Effort(MOST_POINTS, many)]
+    return [first, Effort(2000, many), Effort(MOST_POINTS, min(2 * dimension, 12))]
 
 
 def _is_self_dual(module: NaturalModule) -> bool:

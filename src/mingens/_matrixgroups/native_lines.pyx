@@ -14,6 +14,17 @@ from mingens._support.deadline import check_deadline
 cdef enum:
     MOST_WORDS = 16
     LINES_BETWEEN_POLLS = 4096
+    BATCH = 32  # So many look-ups wait for memory together.
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address) ((void)(address))
+    #endif
+    """
+    void prefetch(const void *address)
 
 cdef array.array INTEGERS = array.array("i")
 
@@ -24,7 +35,14 @@ cdef inline void *checked(void *memory) except NULL:
     return memory
 
 
+include "native_field.pxi"
 include "native_vectors.pxi"
+
+
+cdef struct Step:  # The image of v_source under a map is a scalar times a key.
+    uint64_t key[MOST_WORDS]
+    uint32_t scalar
+    int source, letter
 
 
 @cython.final
@@ -53,6 +71,7 @@ cdef class Orbit:
     cdef int enlarge(self, int room) except -1:
         cdef size_t places = room
         cdef int number
+        cdef uint32_t place
         self.keys = <uint64_t *>checked(PyMem_Realloc(self.keys, places * self.lines.words * 8))
         self.scalars = <uint32_t *>checked(PyMem_Realloc(self.scalars, places * 4))
         self.parents = <int *>checked(PyMem_Realloc(self.parents, places * sizeof(int)))
@@ -61,20 +80,31 @@ cdef class Orbit:
         PyMem_Free(self.slots)
         self.slots, self.room = slots, room
         for number in range(self.size):
-            self.slot(self.key(number))[0] = number + 1
+            if number + BATCH < self.size:
+                prefetch(slots + self.home(self.key(number + BATCH)))
+            place = self.home(self.key(number))
+            while slots[place]:
+                place = place + 1 & 2 * room - 1
+            slots[place] = number + 1
         return 0
 
     cdef inline uint64_t *key(self, int number) noexcept:
         return self.keys + <size_t>number * self.lines.words
 
+    cdef inline uint32_t home(self, const uint64_t *key) noexcept:
+        """Where in the hash table the search for a key starts."""
+        cdef int word
+        cdef uint64_t mixed = 0
+        for word in range(self.lines.words):
+            mixed = (mixed ^ key[word] ^ key[word] >> 29) * 0x9E3779B97F4A7C15ULL
+        return mixed >> 32 & 2 * self.room - 1
+
     cdef inline int *slot(self, const uint64_t *key) noexcept:
         """The place in the hash table that holds this key, or else would."""
         cdef int word, words = self.lines.words
-        cdef uint64_t place = 0, difference
+        cdef uint32_t place = self.home(key)
+        cdef uint64_t difference
         cdef uint64_t *other
-        for word in range(words):
-            place = (place ^ key[word] ^ key[word] >> 29) * 0x9E3779B97F4A7C15ULL
-        place >>= 32
         while True:
             place &= 2 * self.room - 1
             if not self.slots[place]:
@@ -86,8 +116,7 @@ cdef class Orbit:
                 return self.slots + place
             place += 1
 
-    cdef inline int add(self, const uint64_t *key, uint32_t scalar, int parent, int letter) except -1:
-        """1 if the line is new."""
+    cdef int add(self, const uint64_t *key, uint32_t scalar, int parent, int letter) except -1:
         cdef int word
         if self.size == self.room:
             self.enlarge(2 * self.room)
@@ -100,12 +129,20 @@ cdef class Orbit:
         self.parents[self.size], self.letters[self.size] = parent, letter
         self.size += 1
         slot[0] = self.size
-        return 1
+        return 0
 
-    cdef inline uint32_t image(self, int number, Map by, uint64_t *key) noexcept:
-        """Write the key of the image of v_number, and return its scalar."""
-        by.apply(self.key(number), key)
-        return self.lines.field.times(self.scalars[number], self.lines.normalise(key))
+    cdef inline void take(self, Step *step, int source, Map by) noexcept:
+        by.apply(self.key(source), step.key)
+        step.scalar = self.lines.field.times(self.scalars[source], self.lines.normalise(step.key))
+        step.source = source
+        prefetch(self.slots + self.home(step.key))
+
+    cdef inline void prefetch_keys(self, const Step *batch, int count) noexcept:
+        cdef int at, found
+        for at in range(count):
+            found = self.slots[self.home(batch[at].key)]
+            if found:
+                prefetch(self.key(found - 1))
 
     cdef int require_line(self, int number) except -1:
         if not 0 <= number < self.size:
@@ -121,18 +158,27 @@ cdef class Orbit:
         return self.lines.outward(vector)
 
     def grow(self, maps, int limit):
-        cdef int old_lines = self.size, old_maps = len(self.maps), number = 0, letter
-        cdef uint64_t key[MOST_WORDS]
+        cdef int old_lines = self.size, old_maps = len(self.maps)
+        cdef int number = 0, letter = old_maps, count, at
+        cdef Step batch[BATCH]
         self.maps += [self.lines.own(by) for by in maps]
-        while number < self.size:
-            if number % LINES_BETWEEN_POLLS == 0:
-                check_deadline()
-            for letter in range(old_maps if number < old_lines else 0, len(self.maps)):
-                self.add(key, self.image(number, <Map>self.maps[letter], key), number, letter)
-            if self.size > limit:
-                return False
-            number += 1
-        return True
+        while number < self.size <= limit:
+            count = 0
+            while count < BATCH and number < self.size:
+                if letter < len(self.maps):
+                    self.take(batch + count, number, <Map>self.maps[letter])
+                    batch[count].letter = letter
+                    count += 1
+                    letter += 1
+                else:
+                    number += 1
+                    letter = old_maps if number < old_lines else 0
+                    if number % LINES_BETWEEN_POLLS == 0:
+                        check_deadline()
+            self.prefetch_keys(batch, count)
+            for at in range(count):
+                self.add(batch[at].key, batch[at].scalar, batch[at].source, batch[at].letter)
+        return self.size <= limit
 
     def number_of(self, vector):
         cdef uint64_t key[MOST_WORDS]
@@ -153,18 +199,24 @@ cdef class Orbit:
         cdef Field field = self.lines.field
         cdef array.array targets = array.clone(INTEGERS, self.size, False)
         cdef array.array multipliers = array.clone(INTEGERS, self.size, False)
-        cdef uint64_t key[MOST_WORDS]
-        cdef uint32_t scalar
-        cdef int number, target
-        for number in range(self.size):
-            if number % LINES_BETWEEN_POLLS == 0:
+        cdef Step batch[BATCH]
+        cdef int first = 0, count, at, target
+        while first < self.size:
+            if first % LINES_BETWEEN_POLLS == 0:
                 check_deadline()
-            scalar = self.image(number, by, key)
-            target = self.slot(key)[0] - 1
-            if target < 0:
-                return None
-            targets.data.as_ints[number] = target
-            multipliers.data.as_ints[number] = field.times(scalar, field.inverse(self.scalars[target]))
+            count = min(BATCH, self.size - first)
+            for at in range(count):
+                self.take(batch + at, first + at, by)
+            self.prefetch_keys(batch, count)
+            for at in range(count):
+                target = self.slot(batch[at].key)[0] - 1
+                if target < 0:
+                    return None
+                targets.data.as_ints[first + at] = target
+                multipliers.data.as_ints[first + at] = field.times(
+                    batch[at].scalar, field.inverse(self.scalars[target])
+                )
+            first += count
         return targets, multipliers
 
 

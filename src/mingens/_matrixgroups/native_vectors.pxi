@@ -1,100 +1,10 @@
-# Fields, vectors and matrices in machine words.
-#
-# Each digit of an entry has `width` bits, one more than it needs unless p = 2, so that whole words
-# can be added modulo p. No entry straddles two words. Field elements on their own are codes.
-
-LARGEST_PRIME = 2**31
-LARGEST_TABLE = 2**22
+# Vectors and matrices in machine words. No entry straddles two words.
 
 
 def can_hold(prime, degree, dimension):
     if prime >= LARGEST_PRIME or (degree > 1 and prime**degree > LARGEST_TABLE):
         return False
     return 0 < dimension <= MOST_WORDS * (64 // (degree * width_for(prime)))
-
-
-cdef int width_for(prime) except -1:
-    return 1 if prime == 2 else prime.bit_length() + 1
-
-
-@cython.final
-cdef class Field:
-    cdef uint32_t prime, units
-    cdef int degree, width
-    # Tables of logarithms to the base z, which is primitive. A prime field has none.
-    cdef uint32_t *logarithms
-    cdef uint32_t *codes
-    cdef uint64_t *entries
-
-    def __cinit__(self, prime, z_to_the_degree):
-        cdef uint32_t digits[64]
-        cdef uint32_t reduction[64]
-        cdef uint32_t exponent, top
-        cdef uint64_t entry
-        cdef int place
-        self.prime, self.degree, self.width = prime, len(z_to_the_degree), width_for(prime)
-        self.units = prime ** len(z_to_the_degree) - 1
-        if self.degree == 1:
-            return
-        self.logarithms = <uint32_t *>checked(PyMem_Calloc(self.units + 1, 4))
-        self.codes = <uint32_t *>checked(PyMem_Calloc(self.units, 4))
-        self.entries = <uint64_t *>checked(PyMem_Calloc(self.units, 8))
-        for place in range(self.degree):
-            digits[place], reduction[place] = place == 0, z_to_the_degree[place]
-        for exponent in range(self.units):
-            top, entry = digits[self.degree - 1], 0
-            for place in reversed(range(self.degree)):
-                entry = entry << self.width | digits[place]
-                digits[place] = (digits[place - 1] if place else 0) + top * reduction[place]
-                if digits[place] >= self.prime:
-                    digits[place] %= self.prime
-            self.entries[exponent], self.codes[exponent] = entry, self.code(entry)
-            self.logarithms[self.codes[exponent]] = exponent
-
-    def __dealloc__(self):
-        PyMem_Free(self.logarithms)
-        PyMem_Free(self.codes)
-        PyMem_Free(self.entries)
-
-    cdef inline uint32_t code(self, uint64_t entry) noexcept:
-        cdef uint32_t code = 0, weight = 1
-        if self.degree == 1 or self.prime == 2:
-            return <uint32_t>entry
-        while entry:
-            code += weight * (entry & ((1ULL << self.width) - 1))
-            entry >>= self.width
-            weight *= self.prime
-        return code
-
-    cdef inline uint32_t logarithm_of_product(self, uint32_t first, uint32_t second) noexcept:
-        cdef uint32_t total = self.logarithms[first] + self.logarithms[second]
-        return total if total < self.units else total - self.units
-
-    cdef inline uint32_t times(self, uint32_t first, uint32_t second) noexcept:
-        """The product of two units."""
-        if first == 1 or second == 1:
-            return first * second
-        if self.degree == 1:
-            return <uint64_t>first * second % self.prime
-        return self.codes[self.logarithm_of_product(first, second)]
-
-    cdef inline uint64_t scaled(self, uint64_t entry, uint32_t unit) noexcept:
-        if self.degree == 1:
-            return entry * unit % self.prime
-        return self.entries[self.logarithm_of_product(self.code(entry), unit)] if entry else 0
-
-    cdef inline uint32_t inverse(self, uint32_t unit) noexcept:
-        cdef uint32_t other = self.prime, quotient
-        cdef int64_t factor = 1, previous = 0
-        if unit <= 1:
-            return unit
-        if self.degree > 1:
-            return self.codes[self.units - self.logarithms[unit]]
-        while unit > 1:
-            quotient = other // unit
-            other, unit = unit, other - quotient * unit
-            previous, factor = factor, previous - quotient * factor
-        return factor + self.prime if factor < 0 else factor
 
 
 @cython.final
@@ -140,12 +50,16 @@ cdef class Lines:
             return first ^ second
         first += second
         # Adding the gap sets a digit's top bit exactly when the digit has reached p.
-        return first - ((first + self.gaps & self.top_bits) >> self.field.width - 1) * self.field.prime
+        cdef uint64_t reached = (first + self.gaps) & self.top_bits
+        return first - (reached >> (self.field.width - 1)) * self.field.prime
+
+    cdef inline int shift_of(self, int place) noexcept:
+        return place % self.digits_per_word * self.field.width
 
     cdef inline int put(self, uint64_t *vector, int place, uint64_t digit) except -1:
         if digit >= self.field.prime:
             raise ValueError("not a digit")
-        vector[place // self.digits_per_word] |= digit << place % self.digits_per_word * self.field.width
+        vector[place // self.digits_per_word] |= digit << self.shift_of(place)
         return 0
 
     cdef int inward(self, packed, uint64_t *vector) except -1:
@@ -163,7 +77,7 @@ cdef class Lines:
         cdef uint64_t word
         cdef object packed = 0
         for place in reversed(range(self.dimension * self.field.degree)):
-            word = vector[place // self.digits_per_word] >> place % self.digits_per_word * self.field.width
+            word = vector[place // self.digits_per_word] >> self.shift_of(place)
             packed = packed << self.outer_width | word & ((1ULL << self.field.width) - 1)
         return packed
 
@@ -218,7 +132,7 @@ cdef class Map:
             for column in range(size):
                 lines.put(image, column, int(digits[row * size + column]))
             for bit in range(width):
-                self.tabulate(row // lines.digits_per_word, row % lines.digits_per_word * width + bit, image)
+                self.tabulate(row // lines.digits_per_word, lines.shift_of(row) + bit, image)
                 for word in range(lines.words):
                     image[word] = lines.plus(image[word], image[word])
 
