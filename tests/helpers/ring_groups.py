@@ -82,7 +82,7 @@ SAMPLES = {
     "Z": (MatrixGroup(reflections(3, [(0, 1, 1)])), 12),
     "Q": (MatrixGroup([[[0, "1/2"], [2, 0]], [[-1, 0], [0, 1]]]), 8),
     "Q(E(3))": (MatrixGroup([[[OMEGA, 0], [-1, 1]], [[1, OMEGA], [0, OMEGA]]]), 24),
-    "Q(E(5))": (MatrixGroup(reflections(3, [(0, 1, GOLDEN), (1, 2, 1)])), 120),
+    "Q(E(5))": (MatrixGroup(reflections(2, [(0, 1, GOLDEN)])), 10),
     "Q(E(8))": (MatrixGroup([[["E(8)", 0], [0, "-E(8)^3"]], [[0, "1/3"], [-3, 0]]]), 16),
 }
 """By the name of its ring, a group and its order."""
