@@ -23,6 +23,7 @@ _KINDS = (
     "dicts, the groups or elements of sympy or Sage, a MatrixGroup or a PcGroup"
 )
 _COLLECTIONS = (Sequence, Set, ValuesView, Iterator)
+_OF_A_GROUP = ("order", "Order", "Size", "cardinality", "gens", "identity", "one", "parent")
 MATRICES_OR_CYCLES = (
     "these generators could be matrices or lists of cycles. For matrices give the field, as in "
     '{"field": 3, "matrices": ...} or MatrixGroup(matrices, field=3); '
@@ -39,8 +40,11 @@ def from_object(group: object) -> GroupInput:
     if _is_sage(group):
         return foreign.from_sage_object(group)
     group = _unpacked(group)
-    # Anything else that can be iterated over may be a group, with more elements than there is time.
-    if not isinstance(group, _COLLECTIONS) or isinstance(group, bytes | bytearray):
+    if (
+        not isinstance(group, Iterable)
+        or isinstance(group, bytes | bytearray)
+        or _may_be_group(group)
+    ):
         listed = ". If it holds generators, pass list(...) of it" * isinstance(group, Iterable)
         raise InputError(f"a group cannot be of type {type(group).__name__}; give {_KINDS}{listed}")
     generators = list(islice(group, MAX_GENERATORS + 1))
@@ -137,6 +141,15 @@ def _is_sage(value: object) -> bool:
     """Sage's `Sequence` is a plain list with more methods."""
     base = getattr(sys.modules.get("sage.structure.sage_object"), "SageObject", ())
     return isinstance(value, base) and not isinstance(value, list | tuple)
+
+
+def _may_be_group(value: object) -> bool:
+    """Whether to iterate over it might list a group, with more elements than there is time for."""
+    if isinstance(value, _COLLECTIONS):
+        return False
+    return "group" in type(value).__name__.lower() or any(
+        hasattr(type(value), name) or name in getattr(value, "__dict__", ()) for name in _OF_A_GROUP
+    )
 
 
 def _is_sequence(value: object) -> bool:

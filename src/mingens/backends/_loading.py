@@ -7,7 +7,9 @@ from typing import Any, Generic, TypeVar, cast
 import attrs
 
 from mingens import _matrixgroups
+from mingens._matrixgroups import classical
 from mingens._permgroups.sparse import dense_images
+from mingens.backends._schreier_sims import NativeBackend, PythonBackend
 from mingens.interfaces import Backend, Definition, Group, ImageLists
 
 E = TypeVar("E")
@@ -40,5 +42,9 @@ def load(backend: Backend, definition: Definition) -> LoadedGroup[Any]:
         definition = ImageLists(degree, dense_images(degree, definition.generators))
     if definition.kind != "matrix":
         return LoadedGroup(backend.group(definition))
-    stand_in = _matrixgroups.stand_in(cast("_matrixgroups.MatrixGroup", definition), backend.kinds)
+    matrices = cast("_matrixgroups.MatrixGroup", definition)
+    is_ours = isinstance(backend, NativeBackend | PythonBackend)
+    if is_ours and (group := classical.classical_group(matrices, backend)):
+        return LoadedGroup(group)
+    stand_in = _matrixgroups.stand_in(matrices, backend.kinds)
     return LoadedGroup(backend.group(stand_in.definition if stand_in else definition), stand_in)
