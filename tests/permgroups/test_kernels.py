@@ -1,6 +1,7 @@
 """The compiled kernel agrees with the pure one, and both with brute force."""
 
 from array import array
+from itertools import permutations, product
 from random import Random
 
 import oracle
@@ -27,6 +28,7 @@ def facts(kernel, first, second, exponent):
         (a.cycles(), a.order(), a.support(), a.support_mask(), a.is_identity(), a == b),
         (a.commutes_with(b), a.commutes_with(a * a), kernel.orbits(a.degree, [a])),
         kernel.block_system([a, b], [0, a.degree - 1]),
+        kernel.canonical_form([a, b]),
     )
 
 
@@ -98,3 +100,15 @@ def test_a_chain_on_wide_points():
     chain = kernel.chain(degree)
     chain.verify([kernel.perm.cycle(degree, points), kernel.perm.cycle(degree, points[:2])])
     assert chain.order() == 120
+
+
+@both_kernels
+def test_canonical_forms_are_equal_exactly_for_conjugate_pairs(kernel):
+    elements = list(map(kernel.perm, permutations(range(4))))
+    classes = {}
+    for pair in product(elements, repeat=2):
+        conjugates = frozenset(tuple(perm.conjugate(by) for perm in pair) for by in elements)
+        form = kernel.canonical_form(pair)
+        assert (form is None) == (len(kernel.orbits(4, pair)) > 1)
+        assert form is None or classes.setdefault(form, conjugates) == conjugates
+    assert len(classes) == len(set(classes.values())) == 26  # The free group's classes of index 4.

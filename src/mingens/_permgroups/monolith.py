@@ -42,6 +42,14 @@ class Monolith:
         """The class of a tuple that generates L."""
         return classes.class_of(self.kernel, self.order, images)
 
+    def class_if_generating(
+        self, classes: TupleClasses, images: Sequence[Perm], rng: Random | None = None
+    ) -> Hashable | None:
+        """The class of any tuple, or None if `is_generated_by` says no."""
+        if (known := classes.met_before(self.kernel, self.order, images)) is not None:
+            return known
+        return self.class_in(classes, images) if self.is_generated_by(images, rng) else None
+
     def is_generated_by(self, images: Sequence[Perm], rng: Random | None = None) -> bool:
         """The exact answer, or with `rng` a quicker one whose False may be wrong."""
         if not images:

@@ -159,10 +159,7 @@ class ClassTest(LiftTest[Perm], NonAbelianCrown[Perm]):
         return self._test(candidate, rng)
 
     def class_of(self, candidate: Sequence[Perm]) -> Hashable | None:
-        monolith, images = self.factor.monolith, self._images(candidate)
-        return (
-            monolith.class_in(self._classes, images) if monolith.is_generated_by(images) else None
-        )
+        return self.factor.monolith.class_if_generating(self._classes, self._images(candidate))
 
     def is_taken(self, lift_class: Hashable) -> bool:
         return lift_class in self._taken
@@ -185,9 +182,10 @@ class ClassTest(LiftTest[Perm], NonAbelianCrown[Perm]):
 
     def _test(self, candidate: Sequence[Perm], rng: Random | None) -> bool:
         monolith, images = self.factor.monolith, self._images(candidate)
-        if not monolith.is_generated_by(images, rng):
-            return False
-        return not (self._taken and self.is_taken(monolith.class_in(self._classes, images)))
+        if not self._taken:
+            return monolith.is_generated_by(images, rng)
+        lift_class = monolith.class_if_generating(self._classes, images, rng)
+        return lift_class is not None and not self.is_taken(lift_class)
 
     def _images(self, candidate: Sequence[Perm]) -> list[Perm]:
         factor, spare = self.factor, len(candidate) - len(self._generators)

@@ -30,6 +30,8 @@ from mingens._support.deadline import check_deadline
 
 _TINY_DEGREE = 6
 """Towers on so few points recur all the time, so they and their elements are kept."""
+_SMALL_DEGREE = 32
+"""And on these, the last few towers are kept, for the equal orbits of one group."""
 
 
 @attrs.frozen(eq=False)
@@ -76,6 +78,8 @@ class Builder:
             return _Fixed(degree)
         if degree <= _TINY_DEGREE:
             return _tiny_tower(self, tuple(sorted(generators, key=lambda perm: perm.images)))
+        if degree <= _SMALL_DEGREE:
+            return _small_tower(self, tuple(generators))
         return _new_tower(self, generators)
 
 
@@ -89,6 +93,9 @@ def _new_tower(builder: Builder, generators: Sequence[Perm]) -> Tower:
     if is_surely_giant(kernel, generators):
         return _giant_tower(builder, degree, any(map(is_odd, generators)))
     return _Primitive(builder, generators, split_primitive(kernel, generators, builder.group_of))
+
+
+_small_tower = lru_cache(maxsize=64)(_new_tower)
 
 
 @lru_cache(maxsize=512)

@@ -18,9 +18,22 @@ class TupleClasses:
 
     def __init__(self) -> None:
         self._known: defaultdict[Hashable, list[Sequence[Perm]]] = defaultdict(list)
+        self._of_conjugates: dict[tuple[int, int, bytes], Hashable] = {}
 
     def class_of(self, kernel: Kernel, order: int, images: Sequence[Perm]) -> Hashable:
         """The name of the class of a tuple that generates a group of this order."""
+        if (form := kernel.canonical_form(images)) is None:
+            return self._class_by_orders(kernel, order, images)
+        if (key := (order, len(images), form)) not in self._of_conjugates:
+            self._of_conjugates[key] = self._class_by_orders(kernel, order, images)
+        return self._of_conjugates[key]
+
+    def met_before(self, kernel: Kernel, order: int, images: Sequence[Perm]) -> Hashable | None:
+        """The class of a conjugate in S_n, if one was named. Then this has that order too."""
+        form = kernel.canonical_form(images) if images else None
+        return self._of_conjugates.get((order, len(images), form)) if form else None
+
+    def _class_by_orders(self, kernel: Kernel, order: int, images: Sequence[Perm]) -> Hashable:
         invariant = (order, len(images), orders_of_words(images))
         known = self._known[invariant]
         for number, other in enumerate(known):

@@ -12,7 +12,7 @@ from importlib import import_module
 import attrs
 
 from mingens._permgroups.kernel.chain import Chain, RandomElements
-from mingens._permgroups.kernel.perm import Perm, block_system, orbits
+from mingens._permgroups.kernel.perm import Perm, block_system, canonical_form, orbits
 from mingens._permgroups.kernel.schreier_vector import SchreierVector, evaluate, trace
 
 __all__ = ["PURE_KERNEL", "Chain", "Kernel", "Perm", "Word", "best_kernel", "native_kernel"]
@@ -30,13 +30,22 @@ class Kernel:
     random_elements: type[RandomElements]
     orbits: Callable[[int, Sequence[Perm]], list[list[int]]]
     block_system: Callable[[Sequence[Perm], Sequence[int]], list[list[int]]]
+    canonical_form: Callable[[Sequence[Perm]], bytes | None]
     schreier_vector: type[SchreierVector]
     trace: Callable[[Word, Sequence[int]], list[int]]
     evaluate: Callable[[int, Word], Perm]
 
 
 PURE_KERNEL = Kernel(
-    Perm, Chain, RandomElements, orbits, block_system, SchreierVector, trace, evaluate
+    Perm,
+    Chain,
+    RandomElements,
+    orbits,
+    block_system,
+    canonical_form,
+    SchreierVector,
+    trace,
+    evaluate,
 )
 
 
@@ -53,6 +62,7 @@ def native_kernel() -> Kernel | None:
         native.RandomElements,
         native.orbits,
         native.block_system,
+        native.canonical_form,
         native.SchreierVector,
         native.trace,
         native.evaluate,

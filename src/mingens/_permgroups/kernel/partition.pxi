@@ -1,4 +1,4 @@
-# Orbits and block systems, by union-find. See perm.py.
+# Orbits and block systems, by union-find, and canonical forms. See perm.py.
 
 
 @cython.final
@@ -73,3 +73,33 @@ def block_system(generators, points):
         for generator in perms:
             partition.join(generator.at(first), generator.at(second))
     return partition.classes()
+
+
+def canonical_form(perms):
+    cdef list given = list(perms)
+    cdef Perm perm = given[0]
+    cdef int degree = perm.degree, size = degree * len(given), start, done, reached, place, image
+    cdef signed char numbers[64]
+    cdef signed char points[64]
+    for perm in given:
+        perm.require_degree(degree)
+    if not 0 < degree <= 64:
+        return None
+    cdef bytearray least = bytearray(b"\x7f" * size), table = bytearray(size)
+    for start in range(degree):
+        memset(numbers, -1, 64)
+        numbers[start], points[0], reached, done, place = 0, start, 1, 0, 0
+        while done < reached:
+            for perm in given:
+                image = perm.at(points[done])
+                if numbers[image] < 0:
+                    numbers[image], points[reached] = reached, image
+                    reached += 1
+                table[place] = numbers[image]
+                place += 1
+            done += 1
+        if reached < degree:
+            return None
+        if memcmp(<char *>table, <char *>least, size) < 0:
+            least, table = table, least
+    return bytes(least)

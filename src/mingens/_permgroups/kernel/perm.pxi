@@ -234,7 +234,14 @@ cdef class Perm:
     def order(self):
         cdef int start, point
         cdef long long length, a, b, result = 1
-        cdef bytearray seen = bytearray(self.degree)
+        cdef char few[64]
+        cdef char *seen = few
+        cdef bytearray many
+        if self.degree <= 64:
+            memset(few, 0, 64)
+        else:
+            many = bytearray(self.degree)
+            seen = many
         for start in range(self.degree):
             length, point = 0, start
             while not seen[point]:

@@ -213,3 +213,23 @@ def block_system(generators: Sequence[Perm], points: Sequence[int]) -> list[list
             if partition.join(*pair):
                 joined.append(pair)
     return partition.classes()
+
+
+def canonical_form(perms: Sequence[Perm]) -> bytes | None:
+    """A value that two transitive tuples share exactly when they are conjugate in S_n.
+
+    It is the least table that a breadth-first numbering of the points gives. It is None for a tuple
+    that is intransitive, or has more than 64 points.
+    """
+    degree, tables = perms[0].degree, []
+    for start in range(degree if degree <= 64 else 0):
+        points, numbers, table = [start], {start: 0}, bytearray()
+        for point in points:
+            for perm in perms:
+                table.append(number := numbers.setdefault(perm.images[point], len(points)))
+                if number == len(points):
+                    points.append(perm.images[point])
+        if len(points) < degree:
+            return None
+        tables.append(bytes(table))
+    return min(tables, default=None)
