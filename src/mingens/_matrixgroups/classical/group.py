@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 from random import Random
+from typing import Any
 
 import attrs
 
 from mingens._algebra.finite_fields import field_of_order
-from mingens._matrixgroups.action import MOST_POINTS, faithful_action
+from mingens._matrixgroups.action import MOST_POINTS, FaithfulAction, faithful_action
 from mingens._matrixgroups.characters import LARGEST_MODULUS
 from mingens._matrixgroups.classical.chain import MatrixChain
-from mingens._matrixgroups.classical.translation import Translation
 from mingens._matrixgroups.definition import MatrixGroup
 from mingens._matrixgroups.geometries.bounds import Envelope
 from mingens._matrixgroups.geometries.geometry import geometry_of
@@ -25,6 +25,7 @@ from mingens._matrixgroups.modules import NaturalModule
 from mingens._matrixgroups.orbits import Effort, spanning_orbit
 from mingens._matrixgroups.sections import Section
 from mingens._matrixgroups.space import Space
+from mingens._permgroups.translation import Translation
 from mingens._support.caching import cached_property
 from mingens._support.integers import factorise
 from mingens.interfaces import Backend, ChiefFactor, Group
@@ -91,17 +92,20 @@ class ClassicalGroup(Group[Matrix]):
         return bool(element == self.identity)
 
     def order(self) -> int:
-        return self.chain.order() if self.chain else self._permuted.group.order()
+        return self.chain.order() if self.chain else self._permuted.order()
 
     def contains(self, element: Matrix) -> bool:
         if not element.rank() == element.nrows() == self._setting.space.size:
             return False
-        return self.chain.contains(element) if self.chain else self._permuted.contains(element)
+        if self.chain:
+            return self.chain.contains(element)
+        images = self._action.images(self.value(element))
+        return images is not None and self._permuted.contains(self._permuted.element(images))
 
     def random_element(self, rng: Random) -> Matrix:
         if self.chain:
             return self.chain.random_element(rng)
-        return self._permuted.outward(self._permuted.group.random_element(rng))
+        return self._matrix(self._permuted.random_element(rng))
 
     def subgroup(self, generators: Sequence[Matrix]) -> Group[Matrix]:
         return ClassicalGroup(self._setting, tuple(generators))
@@ -122,8 +126,8 @@ class ClassicalGroup(Group[Matrix]):
 
     def elementary_quotients(self) -> Mapping[int, Sequence[Matrix]]:
         if not self.chain:
-            found = self._permuted.group.elementary_quotients()
-            return {p: list(map(self._permuted.outward, basis)) for p, basis in found.items()}
+            found = self._permuted.elementary_quotients()
+            return {p: list(map(self._matrix, basis)) for p, basis in found.items()}
         # The core is perfect, so it lies in G'. Modulo the core, commutators are central.
         index, bases = self._setting.envelope.index, {}
         generators = self._irredundant([], self.generators)
@@ -134,7 +138,7 @@ class ClassicalGroup(Group[Matrix]):
         return bases
 
     def chief_factors(self) -> Sequence[ChiefFactor[Matrix]]:
-        return self._permuted.chief_factors()
+        return Translation(self, self._permuted, self._permutation, self._matrix).chief_factors()
 
     def _irredundant(self, known: Sequence[Matrix], elements: Sequence[Matrix]) -> list[Matrix]:
         """The elements that add to the core, the known ones and those before them."""
@@ -153,10 +157,19 @@ class ClassicalGroup(Group[Matrix]):
         return self._setting.envelope.index(self.generators)
 
     @cached_property
-    def _permuted(self) -> Translation:
+    def _action(self) -> FaithfulAction:
         values = list(map(self.value, self.generators or [self.identity]))
-        action = faithful_action(MatrixGroup(values, self._field.order))
-        return Translation(self, action, self._setting.backend.group(action.image_lists))
+        return faithful_action(MatrixGroup(values, self._field.order))
+
+    @cached_property
+    def _permuted(self) -> Group[Any]:
+        return self._setting.backend.group(self._action.image_lists)
+
+    def _permutation(self, member: Matrix) -> Any:
+        return self._permuted.element(self._action.images(self.value(member)))
+
+    def _matrix(self, permutation: Any) -> Matrix:
+        return self.element(self._action.matrix(self._permuted.value(permutation)))
 
 
 def classical_group(definition: MatrixGroup, backend: Backend) -> Group[Matrix] | None:
