@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from mingens._algebra.simple_groups import factor_name
@@ -70,9 +70,16 @@ def _conjugacy_orbits(question: Question, problem: LiftingProblem[Any]) -> Witne
 def _failing_lifts(question: Question, problem: LiftingProblem[Any]) -> Iterator[dict[str, Any]]:
     group, labels, crown = question.group, question.source.labels, problem.crown
     inverses = list(map(group.inverse, problem.generators))
+    known: dict[Hashable, Any] = {}
+
+    def written(adjustment: Any) -> Any:
+        if (coset := problem.factor.coset_label(adjustment)) not in known:
+            known[coset] = question.written([adjustment])[0]
+        return known[coset]
+
     for lift in lifts_up_to_conjugacy(problem):
-        adjustments = list(map(group.multiply, inverses, lift))
-        record: dict[str, Any] = {"adjustments": question.written(adjustments)}
+        adjustments = map(group.multiply, inverses, lift)
+        record: dict[str, Any] = {"adjustments": list(map(written, adjustments))}
         if labels and isinstance(crown, NonAbelianCrown) and (points := crown.failing_points(lift)):
             record["points"] = question.labels(points)
         yield record

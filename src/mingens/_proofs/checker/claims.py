@@ -42,6 +42,7 @@ class Claims:
         self.values = values
         self.backend = backend
         self.rank = len(values)
+        self._members: dict[str, Any] = {}
 
     @property
     def group(self) -> Group[Any]:
@@ -66,9 +67,11 @@ class Claims:
         """A list of elements in the certificate, checked to lie in G."""
         elements = []
         for number, data in enumerate(field(record, key, list), 1):
-            with reading(place := f'entry {number} of "{key}"'):
-                value = element_from_json(self.source, data)
-            elements.append(self._member(tuple(value), place))
+            if (text := repr(data)) not in self._members:  # A matrix can be slow to take in.
+                with reading(place := f'entry {number} of "{key}"'):
+                    value = element_from_json(self.source, data)
+                self._members[text] = self._member(tuple(value), place)
+            elements.append(self._members[text])
         return elements
 
     def order_of(self, elements: Sequence[Any]) -> int:
@@ -87,18 +90,14 @@ class Claims:
             conjugates = (self.group.conjugate(element, by) for by in self.generators)
             require(all(map(subgroup.contains, conjugates)), f"{name} is normal in G")
 
-    def require_basis(self, basis: Sequence[Any], lower: Group[Any], index: int, name: str) -> int:
-        """Check that a section of this order, which the elements generate, has them as a basis.
-
-        Returns its prime.
-        """
+    def require_basis(self, basis: Sequence[Any], lower: Group[Any], index: int, name: str) -> None:
+        """Check that a section of this order, which the elements generate, has them as a basis."""
         prime, dimension = prime_power(index) or (0, -1)
         require(dimension == len(basis), f"{name} has order p^{len(basis)} for a prime p")
         powers = (self.group.power(element, prime) for element in basis)
         require(all(map(lower.contains, powers)), f"{name} has exponent {prime}")
         for pair in combinations(basis, 2):
             require(lower.contains(self.group.commutator(*pair)), f"{name} is abelian")
-        return prime
 
     @cached_property
     def _loaded(self) -> LoadedGroup[Any]:
