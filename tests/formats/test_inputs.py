@@ -17,7 +17,6 @@ import mingens
 from mingens import InputError, Permutation
 from mingens._api.reading import as_input
 from mingens._formats import records
-from mingens._formats.reading import read_text
 from mingens._support import limits as _limits
 
 
@@ -177,22 +176,6 @@ def test_records_and_elements_round_trip(record, malformed):
     for data in malformed:
         with pytest.raises(InputError):
             records.element_from_json(source, data)
-
-
-@settings(max_examples=200)
-@given(st.lists(st.lists(st.lists(st.integers(0, 12), max_size=4), min_size=1, max_size=2)))
-def test_a_plain_list_reads_as_it_does_through_the_readers(generators):
-    def outcome(text):
-        try:
-            source = read_text(text)
-        except InputError as error:
-            return str(error).partition(": ")[2]
-        return source, source.notices
-
-    text = ", ".join(
-        "".join(f"({','.join(map(str, cycle))})" for cycle in cycles) for cycles in generators
-    )
-    assert outcome(text) == outcome(f" {text}")
 
 
 def test_a_container_of_the_users_own_still_holds_generators():

@@ -7,8 +7,8 @@ import pytest
 from spellings import ALL_SPELLINGS, LAYOUTS, SPELLINGS, A, B
 
 from mingens import InputError
+from mingens._formats.plain import plain_generators
 from mingens._formats.reading import read_text
-from mingens._formats.text.plain import plain_generators
 from mingens._syntax.decoding import decode
 
 

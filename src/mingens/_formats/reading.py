@@ -12,10 +12,10 @@ import attrs
 from mingens import _formats
 from mingens._formats.group_input import GroupInput, from_cycles
 from mingens._formats.objects import from_object, from_strings
+from mingens._formats.plain import plain_generators
 from mingens._formats.records import group_from_record, parse_json
 from mingens._support.errors import InputError, MingensError, PluginError
 from mingens._support.limits import check_text
-from mingens._syntax.cycle_strings import plain_list
 from mingens.interfaces import Definition, Reader
 
 Readers = Callable[[], Mapping[str, Reader]]
@@ -50,8 +50,9 @@ def read_text(
     text: str, format_name: str = "auto", name: str | None = None, readers: Readers = _built_in
 ) -> GroupInput:
     """The group of a text, or the one that it calls `name`, in a given format or in its own."""
-    if format_name == "auto" and name is None and (plain := plain_list(text)) is not None:
-        return from_cycles(plain)
+    check_text(text)
+    if format_name == "auto" and name is None and (plain := plain_generators(text)):
+        return from_cycles(plain)  # With no wait for the readers to load.
     known = readers()
     notices: list[str] = []
     for _ in range(_MAX_HANDOVERS):  # A reader may answer with a text, for another to read.

@@ -9,13 +9,12 @@ from reprlib import repr as brief
 
 from mingens import _syntax
 from mingens._support.errors import InputError
-from mingens._support.limits import MAX_DIGITS, check_group_size, check_text
+from mingens._support.limits import MAX_DIGITS, check_text
 from mingens._syntax.disjoint import Cycles
 
 _POINT = rf"[0-9]{{1,{MAX_DIGITS}}}+"
 _PERMUTATION = rf"(?:(?:\({_POINT}(?:, ?{_POINT})++\))++|\(\))"
 _PLAIN = re.compile(rf"{_PERMUTATION}(?:;{_PERMUTATION})*+")
-_BETWEEN_GENERATORS = re.compile(r"(?<=\)),[ \n]*+")
 
 
 def read_permutation(text: str) -> Cycles:
@@ -31,17 +30,6 @@ def read_permutations(strings: Sequence[str]) -> tuple[Sequence[Cycles], Sequenc
     if (plain := _plain_cycles(strings)) is not None:
         return plain, ()
     return _syntax.read_strings(strings)
-
-
-def plain_list(text: str) -> Sequence[Cycles] | None:
-    """The generators of a text that is only "(1,2,3), (1,2)"; None if it needs a reader."""
-    if not text.startswith("("):
-        return None
-    strings = _BETWEEN_GENERATORS.split(text.rstrip())
-    check_group_size(len(strings))
-    # Brackets that all hold the same points may be image lists.
-    may_be_images = len(strings) > 1 and len({len(one.replace(" ", "")) for one in strings}) == 1
-    return None if may_be_images else _plain_cycles(strings)
 
 
 def _plain_cycles(strings: Sequence[str]) -> Sequence[Cycles] | None:

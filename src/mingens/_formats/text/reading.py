@@ -13,6 +13,7 @@ import attrs
 
 from mingens._formats.group_input import GroupInput, from_cycles
 from mingens._formats.pc_in_gap import record_in_gap_code
+from mingens._formats.plain import plain_generators
 from mingens._formats.records import group_from_record, parse_json
 from mingens._formats.text.cleaning import clean
 from mingens._formats.text.code.choosing import generator_names, group_named, the_group
@@ -20,7 +21,6 @@ from mingens._formats.text.code.program import Program
 from mingens._formats.text.code.sessions import Answer
 from mingens._formats.text.code.system import System, SystemNotEvident, TwoReadings
 from mingens._formats.text.finishing import input_of_generators, input_of_named
-from mingens._formats.text.plain import plain_generators
 from mingens._formats.text.table import read_rows
 from mingens._formats.text.transcripts import Part, split_session
 from mingens._formats.text.values import Generator, Group, Images

@@ -11,12 +11,10 @@ from itertools import pairwise
 
 import attrs
 
+from mingens._formats.plain import FULL_LINE, SCREEN_WIDTH
 from mingens._syntax.nodes import Product, Statement
 from mingens._syntax.source import BREAK, Source, TextError
 
-_SCREEN_WIDTH = 80
-_FULL_LINE = 72
-"""A program wraps only if the next cycle would take the line at least this far."""
 _NAUTY_INDENT = 3
 _PADDED_POINT = re.compile(r"\( ++\d++,|, {2,}+\d|\d,\d++, \d|, \d++,\d")
 _WRAPPED_CYCLE = re.compile(r"[\d,][ \t]*+\n")
@@ -65,11 +63,6 @@ def join_wrapped_lines(source: Source, statements: list[Statement]) -> list[Stat
             joined.append(statement)
             current = _generator(source.text, statement, line)
     return joined
-
-
-def cannot_be_wrapped(longest_line: int) -> bool:
-    """Whether lines with no indentation are all too short to be full, or one is too long."""
-    return not _FULL_LINE // 2 <= longest_line <= _SCREEN_WIDTH
 
 
 def _continues(source: Source, layout: _Layout, above: _Generator, line: Product) -> bool:
@@ -147,7 +140,7 @@ def _layout_of(text: str, statements: list[Statement]) -> _Layout:
                 has_commas |= BREAK not in text[above.end : line.at]
             elif not _points(above).isdisjoint(_points(line)):
                 indented_starts.add(_indent(text, line.at) > margin)
-    fits_screen = all(len(line.strip()) <= _SCREEN_WIDTH for line in text.split("\n"))
+    fits_screen = all(len(line.strip()) <= SCREEN_WIDTH for line in text.split("\n"))
     return _Layout(
         True in indented_starts, False in indented_starts, has_commas, fits_screen, wraps_cycles
     )
@@ -168,8 +161,8 @@ def _is_full(text: str, above: Product, line: Product) -> bool:
     """Whether the line above had no room for the first cycle of this one."""
     width = above.end - text.rfind("\n", 0, above.end) - 1
     first_cycle = text[line.at : text.index(")", line.at) + 1].partition("\n")[0]
-    return width + len(first_cycle) >= _FULL_LINE and (
-        width >= _FULL_LINE // 2 or bool(_PADDED_POINT.search(text, above.end - width, above.end))
+    return width + len(first_cycle) >= FULL_LINE and (
+        width >= FULL_LINE // 2 or bool(_PADDED_POINT.search(text, above.end - width, above.end))
     )
 
 

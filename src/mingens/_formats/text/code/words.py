@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import reduce
-from math import gcd
 from typing import Any
 
 from mingens._formats.text import matrices, scalars
@@ -61,8 +60,7 @@ def raised(call: Request) -> Any:
         return scalars.power(base, exponent)
     element = _element(call, base)
     if isinstance(element, Permutation):
-        parts = (_cycle_power(cycle, exponent) for cycle in element.cycles)
-        return permutation([cycle for part in parts for cycle in part], call.at)
+        return permutation((element**exponent).cycles, call.at)
     return None if element is None else matrices.power(element, exponent)
 
 
@@ -89,13 +87,6 @@ def _element(call: Request, value: Any) -> Any:
             raise InputError("in a product or a power, put commas between the points of a cycle")
         return Permutation(disjoint_cycles(value))
     return matrix_of(value) if isinstance(value, Matrix) or is_square(value) else None
-
-
-def _cycle_power(cycle: tuple[int, ...], exponent: int) -> list[list[int]]:
-    length, step = len(cycle), exponent % len(cycle)
-    count = gcd(length, step)
-    steps = range(0, length // count * step, step) if step else ()
-    return [[cycle[(start + i) % length] for i in steps] for start in range(count) if step]
 
 
 def _scaled(factor: Any, value: Any, depth: int = 0) -> Any:

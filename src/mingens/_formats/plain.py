@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from mingens._formats.text.wrapping import cannot_be_wrapped
 from mingens._support.errors import InputError
+from mingens._support.limits import check_group_size
 from mingens._syntax.cycle_strings import read_permutations
 from mingens._syntax.disjoint import Cycles
+
+SCREEN_WIDTH = 80
+FULL_LINE = 72
+"""A program wraps only if the next cycle would take the line at least this far."""
 
 _HEAD = re.compile(
     r"(?:\s*+\# .*+)*+\s*+(?P<head>(?:[A-Za-z]\w*+\s*+:=\s*+)?(?:Group\(\s*+)?(?:\[\s*+)?)(?=\()"
@@ -30,6 +34,7 @@ def plain_generators(text: str) -> Sequence[Cycles] | None:
     strings = _lines(body) if is_bare and _LINES.fullmatch(body) else _list(start["head"], body)
     if not strings:
         return None
+    check_group_size(len(strings))
     first, *second = (sorted(one[1:-1].split(",")) for one in strings[:2])
     if [first] == second and ")(" not in strings[0]:
         return None  # They may be image lists.
@@ -41,7 +46,8 @@ def plain_generators(text: str) -> Sequence[Cycles] | None:
 
 def _lines(body: str) -> list[str]:
     lines = body.replace(" ", ",").split("\n")
-    return lines if len(lines) == 1 or cannot_be_wrapped(max(map(len, lines))) else []
+    may_be_wrapped = len(lines) > 1 and FULL_LINE // 2 <= max(map(len, lines)) <= SCREEN_WIDTH
+    return [] if may_be_wrapped else lines
 
 
 def _list(head: str, body: str) -> list[str]:
