@@ -15,7 +15,14 @@ from planted_faults import Credulous, RelayBackend
 import mingens
 from mingens._support.caching import cached_property
 from mingens.backends import NativeBackend
-from mingens.families import cyclic, direct_power, direct_product, symmetric, wreath_product
+from mingens.families import (
+    cyclic,
+    direct_power,
+    direct_product,
+    disguised,
+    symmetric,
+    wreath_product,
+)
 
 D8 = wreath_product(cyclic(2), cyclic(2))
 
@@ -31,7 +38,7 @@ def python(code):
         (direct_product(cyclic(4), cyclic(3), cyclic(25)), 1, "cyclic group"),
         (direct_product(cyclic(6), cyclic(10), cyclic(15)), 2, "abelian group"),
         (direct_power(D8, 2), 4, "p-group"),
-        (direct_product(D8, direct_power(cyclic(3), 3)), 3, "abelian quotient"),
+        (disguised(direct_product(D8, direct_power(cyclic(3), 3)), 8), 3, "abelian quotient"),
         (S5, 2, "given generators"),
         ([*S5, *A5], 2, "random try"),
     ],
