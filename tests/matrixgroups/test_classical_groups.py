@@ -18,6 +18,7 @@ from matrix_groups import (
     wreath_product,
 )
 
+import mingens
 from mingens import MatrixGroup
 from mingens._algebra.finite_fields import field_of_order
 from mingens._matrixgroups import faithful_action
@@ -26,7 +27,6 @@ from mingens._matrixgroups.classical.chain import MatrixChain
 from mingens._matrixgroups.matrices import from_codes
 from mingens._matrixgroups.space import Space
 from mingens._plugins.registry import registry
-from mingens._solving.driver import Run
 from mingens.interfaces import ImageLists
 
 
@@ -123,10 +123,11 @@ def test_subgroups_with_and_without_the_core(example):
     ],
 )
 def test_ranks(matrices, order, rank, shortcuts):
-    group = proved(matrices, order)
-    found = Run(group, registry().strategy("auto"), 0, lambda step: None).solve(shortcuts)
-    assert len(found) == rank
-    assert as_permutations(list(map(group.value, found)), order)[1].order() == group.order()
+    result = mingens.smallest_generating_set(MatrixGroup(matrices, order), shortcuts=shortcuts)
+    assert result.rank == rank
+    assert result.order == proved(matrices, order).order()
+    assert result.order == as_permutations(result.generators, order)[1].order()
+    mingens.verify(result.certificate)
 
 
 SINGER = [[0, 1, 0], [0, 0, 1], [2, 1, 0]]
@@ -169,4 +170,6 @@ def test_random_elements_are_uniform():
 def test_scalars_cost_no_points():
     """A faithful action of this group needs 2^12 times its 12,290 lines."""
     q = 12289
-    assert proved(general_linear(2, q), q).order() == (q * q - 1) * (q * q - q)
+    assert mingens.smallest_generating_set(MatrixGroup(general_linear(2, q), q)).order == (
+        q * q - 1
+    ) * (q * q - q)

@@ -138,7 +138,12 @@ class ClassicalGroup(Group[Matrix]):
         return bases
 
     def chief_factors(self) -> Sequence[ChiefFactor[Matrix]]:
-        return Translation(self, self._permuted, self._permutation, self._matrix).chief_factors()
+        factors = Translation(self, self._permuted, self._permutation, self._matrix).chief_factors()
+        for factor in factors:
+            # All that is tested there holds the core. Cocycles would need a presentation of it.
+            if self.chain and factor.is_abelian:
+                factor.has_local_test = False
+        return factors
 
     def _irredundant(self, known: Sequence[Matrix], elements: Sequence[Matrix]) -> list[Matrix]:
         """The elements that add to the core, the known ones and those before them."""
