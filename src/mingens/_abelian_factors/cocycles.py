@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from mingens._abelian_factors.normal_forms import Presentation, Relation, Word
-from mingens._algebra import Coordinates, Matrix, PrimeField
+from mingens._algebra import Coordinates, Matrix, PrimeField, Vector
 from mingens._support.deadline import check_deadline
 
 Value = Matrix
@@ -42,11 +42,14 @@ class Cocycles:
             for index in range(size)
         ]
         solutions = Coordinates(field, size * dimension)
+        equations: set[Vector] = set()
         for left, right in self._relations(presentation):
             check_deadline()
-            for equation in map(field.subtract, self.at(left), self.at(right)):
-                if equation:
-                    solutions.kill(equation)
+            equations.update(map(field.subtract, self.at(left), self.at(right)))
+        # Sparse rows come first, so that the dense ones are reduced in few steps.
+        for equation in sorted(equations, key=lambda row: (row.bit_count(), row)):
+            check_deadline()
+            solutions.kill(equation)
 
         # On a normal subgroup that centralises V a cocycle is a homomorphism of modules. So it
         # vanishes there exactly when it vanishes on the marker of each copy of V inside.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from mingens._abelian_factors.normal_forms import AbelianLayer, NormalForms
@@ -12,6 +13,10 @@ from mingens._support.deadline import check_deadline
 from mingens.interfaces import ChiefFactor
 
 E = TypeVar("E")
+
+_SMALL_DIMENSION = 8
+_factors_of_small_module = lru_cache(maxsize=64)(composition_factors)
+"""The orbits of one group often carry the same module."""
 
 
 class SplitLayer(Generic[E]):
@@ -26,7 +31,9 @@ class SplitLayer(Generic[E]):
         acting = {} if is_order_two else forms.acting_elements(layer)
         self.acting_numbers = tuple(acting)
         matrices = tuple(map(self._matrix, acting.values()))
-        self.sections = composition_factors(Module(self.field, len(layer.indices), matrices))
+        module = Module(self.field, len(layer.indices), matrices)
+        is_small = module.dimension <= _SMALL_DIMENSION
+        self.sections = (_factors_of_small_module if is_small else composition_factors)(module)
         self.basis = [vector for vectors, _ in self.sections for vector in vectors]
 
     @cached_property
