@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from mingens._permgroups.kernel import Kernel, Perm, Word
 from mingens._permgroups.schreier_trees import SchreierTree
@@ -51,15 +51,25 @@ def moving(generators: Sequence[Perm]) -> list[Perm]:
 
 
 class BlockAction:
-    """The action on some blocks, where `labels` gives each of their points its block's number."""
+    """The action on some blocks of a group of this degree. It holds no Python object per point."""
 
-    def __init__(
-        self, kernel: Kernel, representatives: Sequence[int], labels: Sequence[int]
-    ) -> None:
-        self.degree = len(representatives)
+    def __init__(self, kernel: Kernel, degree: int, blocks: Iterable[Sequence[int]]) -> None:
         self._kernel = kernel
-        self.representatives = representatives
-        self._labels = labels
+        self.representatives, self._labels = array("i"), array("i", [-1]) * degree
+        for label, block in enumerate(blocks):
+            self.representatives.append(block[0])
+            for point in block:
+                self._labels[point] = label
+        self.degree = len(self.representatives)
+
+    def coarsen(self, coarser: BlockAction) -> None:
+        """Merge the blocks, by an action on blocks of blocks."""
+        labels = [*coarser._labels, -1]
+        self._labels = array("i", map(labels.__getitem__, self._labels))
+        self.representatives = array(
+            "i", map(self.representatives.__getitem__, coarser.representatives)
+        )
+        self.degree = coarser.degree
 
     def __call__(self, perm: Perm) -> Perm:
         return perm.induced(self.representatives, self._labels)
@@ -79,17 +89,10 @@ class BlockAction:
 
 def maximal_blocks(kernel: Kernel, generators: Sequence[Perm], orbit: list[int]) -> BlockAction:
     """A primitive action on blocks of an orbit that has more than one point."""
-    blocks = [[point] for point in orbit]
-    is_transitive = len(orbit) == generators[0].degree
-    images = moving(generators if is_transitive else list(map(restriction_to(orbit), generators)))
-    while coarser := find_blocks(kernel, images):
-        blocks = [[point for number in block for point in blocks[number]] for block in coarser]
-        images = moving(list(map(action_on(coarser), images)))
-    labels = [-1] * generators[0].degree
-    for label, block in enumerate(blocks):
-        for point in block:
-            labels[point] = label
-    return BlockAction(kernel, array("i", [block[0] for block in blocks]), array("i", labels))
+    action = BlockAction(kernel, generators[0].degree, zip(orbit))
+    while blocks := find_blocks(kernel, moving(list(map(action, generators)))):
+        action.coarsen(BlockAction(kernel, action.degree, blocks))
+    return action
 
 
 def suborbits(kernel: Kernel, generators: Sequence[Perm]) -> tuple[SchreierTree, list[list[int]]]:

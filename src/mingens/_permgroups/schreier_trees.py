@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import count
 
 from mingens._permgroups.kernel import Kernel, Perm, Word
 
@@ -13,6 +14,7 @@ class SchreierTree:
     """The orbits of some roots, which lie in different orbits, under generators that move points.
 
     With an `action`, the points are those of that action, and the words are still in the group.
+    `inverses` are those of the first few generators, where they are at hand.
     """
 
     def __init__(
@@ -22,15 +24,16 @@ class SchreierTree:
         roots: Sequence[int],
         generators: Sequence[Perm],
         action: Callable[[Perm], Perm] | None = None,
+        inverses: Sequence[Perm] = (),
     ) -> None:
         self.generators = generators
         self._steps: Word = []
         self._backs: Word = []
         steps, backs = ([], []) if action else (self._steps, self._backs)
-        labels, slack = generators, _SLACK
-        while True:
-            for label in labels:
-                _append_both_ways(self._steps, self._backs, label, label.inverse())
+        self.inverses = [*inverses, *(perm.inverse() for perm in generators[len(inverses) :])]
+        for label, inverse in zip(generators, self.inverses, strict=True):
+            _append_both_ways(self._steps, self._backs, label, inverse)
+        for slack in count(_SLACK):
             if action:
                 steps += map(action, self._steps[len(steps) :])
                 backs += [step.inverse() for step in steps[len(backs) :]]
@@ -40,7 +43,8 @@ class SchreierTree:
                 break
             # The deepest element becomes a label, as in the cubes of Babai and Szemerédi.
             deepest = self.to_root(self._vector.point(self.size - 1))
-            labels, slack = [kernel.evaluate(deepest[0].degree, deepest)], slack + 1
+            label = kernel.evaluate(deepest[0].degree, deepest)
+            _append_both_ways(self._steps, self._backs, label, label.inverse())
 
     def find(self, point: int) -> Word | None:
         """A word that takes a point to its root, or None if it lies outside the orbits."""

@@ -261,7 +261,11 @@ class WordChain:
         if level == len(self._levels):
             self._open_level([perm])
         else:
-            self._levels[level] = self._tree(level, [*self._levels[level].generators, perm])
+            old, root = self._levels[level], [self._probes[level]]
+            labels = [*old.generators, perm]
+            self._levels[level] = SchreierTree(
+                self.kernel, self.degree, root, labels, inverses=old.inverses
+            )
 
     def _open_level(self, perms: Sequence[Perm]) -> None:
         """Add a level for elements that fix the base so far, at a point that the first moves."""
@@ -279,7 +283,4 @@ class WordChain:
         else:
             self._probes.remove(point)
         self._probes.insert(level, point)
-        self._levels.append(self._tree(level, list(dict.fromkeys(perms))))
-
-    def _tree(self, level: int, generators: Sequence[Perm]) -> SchreierTree:
-        return SchreierTree(self.kernel, self.degree, [self._probes[level]], generators)
+        self._levels.append(SchreierTree(self.kernel, self.degree, [point], moving(perms)))

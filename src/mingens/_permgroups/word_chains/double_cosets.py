@@ -59,9 +59,10 @@ def has_index(lower: WordChain, generators: Sequence[Perm], blocks: BlockAction)
     # If K and K^g lie in M, then the condition for g at one block holds on all its K-orbit.
     shared, inverse = two_block_stabilisers[0], extra.inverse()
     orbits = blocks.orbits(shared)
+    is_checked = to_roots.to_root(suborbits[0][0]) == [extra]  # Then g is the inverse of that c(d).
     points = _telling_points(lower, extra, blocks) if len(orbits) > _MANY_ORBITS else None
     return (
-        all(lower.contains([inverse, perm, extra]) for perm in shared)
+        (is_checked or all(lower.contains([inverse, perm, extra]) for perm in shared))
         and all(lower.contains(schreier_word(orbit[0], extra), points) for orbit in orbits)
         # Now U is the group <M, g>.
         and all(lower.contains(schreier_word(0, generator)) for generator in generators)
