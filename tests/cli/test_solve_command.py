@@ -12,6 +12,7 @@ from click.testing import CliRunner
 import mingens
 from mingens._cli import common, main, progress
 from mingens._plugins.registry import registry
+from mingens._support import deadline
 from mingens._support.integers import to_digits
 
 GROUP = "(1,2,3,4,5), (1,2), (6,7), (8,9)"
@@ -160,6 +161,26 @@ def test_the_progress_bar_needs_a_terminal(monkeypatch):
     assert "lifting" not in run("solve", GROUP, "--no-shortcuts").stderr
     monkeypatch.setattr(common, "is_on_terminal", lambda: True)
     assert "lifting" in run("solve", GROUP, "--no-shortcuts").stderr
+
+
+def test_the_stages_around_the_lifting_are_shown(monkeypatch, tmp_path):
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_BAR", 0)
+    monkeypatch.setattr(common, "is_on_terminal", lambda: True)
+    shown = run("solve", "S30 x S30", "--words", "--certificate", tmp_path / "proof.json").stderr
+    stages = "reading", "solving the parts", "writing words", "making the certificate"
+    assert [stage for stage in stages if stage not in shown] == []
+
+
+def test_the_time_limit_covers_the_reading(monkeypatch):
+    code = "a := (1,2,3);; G := Group(a, a^2, (1,2));"
+    assert "at most 3" in run("solve", code, "--time-limit", 0).stdout
+    with pytest.raises(mingens.TimeLimitExceeded) as stop:
+        mingens.rank(code, time_limit=0)
+    assert len(stop.value.partial.generators) == 3
+
+    monkeypatch.setattr(deadline, "_LEAST_SECONDS_TO_READ", 0)
+    result = run("solve", code, "--time-limit", 0)
+    assert (result.exit_code, result.stdout, "time limit" in result.stderr) == (1, "", True)
 
 
 def test_a_closed_pipe_gives_no_traceback():

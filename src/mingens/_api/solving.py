@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from numbers import Integral
 from typing import Any
 
-from mingens._api.reading import as_input
+from mingens._api.reading import as_input, as_seed
 from mingens._api.results import ChiefSeries, PartialResult, Result
 from mingens._formats.group_input import GroupInput
 from mingens._plugins.registry import registry
 from mingens._proofs.workings import Shelf, Workings
 from mingens._solving import routing
 from mingens._solving.search import Search
-from mingens._support.deadline import deadline_after
-from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
+from mingens._support.deadline import countdown, deadline_after
+from mingens._support.errors import Interrupted, TimeLimitExceeded
 from mingens.backends._loading import load
 from mingens.interfaces import Backend, Strategy
 from mingens.interfaces._steps import Factor, Step
@@ -41,9 +40,7 @@ def smallest_generating_set(
     >>> result.rank, result.order
     (3, 480)
     """
-    if not isinstance(seed, Integral):
-        raise InputError(f"the seed must be an integer, not {seed!r}")
-    plugins = registry()
+    seed, time_left, plugins = as_seed(seed), countdown(time_limit), registry()
 
     def on_step(step: Step) -> None:
         plugins.announce(step)
@@ -51,10 +48,10 @@ def smallest_generating_set(
             progress(step)
 
     Shelf.clear()
-    with deadline_after(time_limit):
-        source = as_input(group)
+    source = as_input(group, time_left())
+    with deadline_after(time_left()):
         chosen = plugins.backend(backend, source.definition.kind), plugins.strategy(strategy)
-        search = Search(source.definition, *chosen, int(seed), on_step)
+        search = Search(source.definition, *chosen, seed, on_step)
         try:
             return _result(source, search, search.solve(shortcuts))
         except (TimeLimitExceeded, KeyboardInterrupt) as cause:

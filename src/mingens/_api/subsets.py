@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from numbers import Integral
 from typing import Any
 
 import attrs
 
-from mingens._api.reading import as_input
+from mingens._api.reading import as_input, as_seed
 from mingens._api.results import PartialResult
 from mingens._plugins.registry import registry
 from mingens._solving.subsets import Subsets
-from mingens._support.deadline import deadline_after
-from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
+from mingens._support.deadline import countdown, deadline_after
+from mingens._support.errors import Interrupted, TimeLimitExceeded
 from mingens._support.exports import public
 from mingens.interfaces import Backend
 
@@ -51,13 +50,12 @@ def generating_subset(
     >>> len(subset.indices), subset.is_smallest
     (3, True)
     """
-    if not isinstance(seed, Integral):
-        raise InputError(f"the seed must be an integer, not {seed!r}")
+    seed, time_left, plugins = as_seed(seed), countdown(time_limit), registry()
+    source = as_input(group, time_left())
     stop: TimeLimitExceeded | Interrupted | None = None
-    with deadline_after(time_limit):
-        source, plugins = as_input(group), registry()
+    with deadline_after(time_left()):
         chosen = plugins.backend(backend, source.definition.kind), plugins.strategy("auto")
-        subsets = Subsets(source.definition, *chosen, int(seed))
+        subsets = Subsets(source.definition, *chosen, seed)
         try:
             subsets.search(to_the_end=time_limit is not None)
         except TimeLimitExceeded as cause:

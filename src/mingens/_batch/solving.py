@@ -17,7 +17,7 @@ from mingens._formats.reading import read_object
 from mingens._formats.records import describe_ring, group_from_record, parse_json
 from mingens._formats.writers import as_json
 from mingens._plugins.registry import readers, registry
-from mingens._support.deadline import deadline_after
+from mingens._support.deadline import countdown, deadline_after
 from mingens._support.errors import InputError, MingensError, TimeLimitExceeded
 from mingens._support.integers import to_digits
 from mingens._support.limits import MAX_TEXT_SIZE
@@ -108,10 +108,10 @@ def _name(fields: object) -> object:
 
 
 def _search(fields: object, options: Options) -> tuple[Status, dict[str, Any]]:
-    start, limit = time.monotonic(), options.time_limit
+    time_left = countdown(options.time_limit)
     source = None
     try:
-        with deadline_after(limit):  # Checking a presentation can take long too.
+        with deadline_after(time_left()):  # Checking a presentation can take long too.
             source = _group_of(fields)
         result = smallest_generating_set(
             attrs.evolve(source, domain=None),  # Records hold cycles, even for image lists.
@@ -119,7 +119,7 @@ def _search(fields: object, options: Options) -> tuple[Status, dict[str, Any]]:
             strategy=options.strategy,
             seed=options.seed,
             shortcuts=options.shortcuts,
-            time_limit=None if limit is None else max(0.0, start + limit - time.monotonic()),
+            time_limit=time_left(),
         )
     except TimeLimitExceeded as stop:
         bound = stop.partial.lower_bound if stop.partial else 0

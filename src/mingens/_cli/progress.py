@@ -1,4 +1,4 @@
-"""The progress bar of a search for generators."""
+"""The progress bar of a command that works on one group."""
 
 from __future__ import annotations
 

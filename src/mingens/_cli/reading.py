@@ -13,6 +13,7 @@ import attrs
 import click
 
 from mingens._cli.common import tell
+from mingens._cli.progress import progress_bar
 from mingens._formats.group_input import GroupInput
 from mingens._formats.joining import joined
 from mingens._formats.reading import read_text
@@ -89,8 +90,9 @@ class GroupArgument:
                 f"cannot read {word}: No such file or directory. Read as a group itself: {error}"
             ) from None
 
-    def _text(self, text: str) -> GroupInput:
-        return read_text(text, self.format_name, self.name, readers)
+    def _text(self, text: str, format_name: str | None = None) -> GroupInput:
+        with progress_bar("reading"):
+            return read_text(text, format_name or self.format_name, self.name, readers)
 
     def _file(self, path: str) -> GroupInput:
         text = read_file(path)
@@ -108,7 +110,7 @@ class GroupArgument:
         except SystemNotEvident:
             if self.format_name != "auto" or suffix not in _SYSTEM_OF_SUFFIX:
                 raise
-        return read_text(text, _SYSTEM_OF_SUFFIX[suffix], self.name, readers)
+        return self._text(text, _SYSTEM_OF_SUFFIX[suffix])
 
 
 def takes_group(command: Callable[..., None]) -> Callable[..., None]:

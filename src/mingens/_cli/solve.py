@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +15,7 @@ from mingens._cli import common, reading
 from mingens._cli.progress import progress_bar
 from mingens._cli.solve_output import Output
 from mingens._formats.writers import TARGETS, check_target
-from mingens._support.deadline import deadline_after
+from mingens._support.deadline import countdown, deadline_after, deadline_for_reading
 from mingens._support.errors import InputError, Interrupted, TimeLimitExceeded
 
 
@@ -61,8 +60,9 @@ def command(
       mingens solve group.txt --strategy randomised --no-shortcuts --time-limit 60
     """
     _check_options(click.get_current_context().params)
-    time_left = _clock(time_limit)
-    source = group.read()
+    time_left = countdown(time_limit)
+    with deadline_for_reading(time_limit):
+        source = group.read()
     if target:
         check_target(source, target)
     if certificate is not None:
@@ -84,7 +84,8 @@ def command(
         with deadline_after(time_left()):
             output.show(result, explain, words)
             if certificate is not None:
-                result.certificate.save(certificate)
+                with progress_bar("making the certificate"):
+                    result.certificate.save(certificate)
     except TimeLimitExceeded:
         asked = {"--words": words, "--explain": explain, "--certificate": certificate}
         raise TimeLimitExceeded(
@@ -108,12 +109,6 @@ def _check_options(given: dict[str, Any]) -> None:
     for option, is_used in only_for_the_rank.items():
         if is_used and given["subset"]:
             raise click.UsageError(f"--subset and {option} cannot be used together")
-
-
-def _clock(limit: float | None) -> Callable[[], float | None]:
-    """What is left of one time limit for the whole command."""
-    started = time.monotonic()
-    return lambda: None if limit is None else max(0.0, started + limit - time.monotonic())
 
 
 @contextmanager

@@ -12,6 +12,7 @@ import click
 from mingens._api.results import PartialResult, Result
 from mingens._api.subsets import Subset
 from mingens._cli import common
+from mingens._cli.progress import progress_bar
 from mingens._formats.group_input import GroupInput
 from mingens._formats.records import describe_ring
 from mingens._formats.writers import as_json, as_text, write
@@ -44,10 +45,14 @@ class Output:
             code = write(self.source, result.generators, self.target)
             click.echo(f"smallest := {code}" if words else code)
         if words:
-            click.echo(_words_for_gap(result) if self.target else _words_as_text(result))
+            with progress_bar("writing words"):
+                text = _words_for_gap(result) if self.target else _words_as_text(result)
+            click.echo(text)
         if explain:
+            with progress_bar("explaining"):
+                text = result.explain()
             # With --to, standard output must stay fit to paste.
-            click.echo(f"\n{result.explain()}", err=self.target is not None)
+            click.echo(f"\n{text}", err=self.target is not None)
 
     def show_subset(self, subset: Subset) -> None:
         """Generators that were picked from the given ones."""
@@ -102,10 +107,12 @@ class Output:
         record = self._record(result, result.rank) | {k: getattr(result, k) for k in _RUN_KEYS}
         try:
             if words:
-                record["words"] = result.words.to_dict()
-                record["input_words"] = result.input_words.to_dict()
+                with progress_bar("writing words"):
+                    record["words"] = result.words.to_dict()
+                    record["input_words"] = result.input_words.to_dict()
             if explain:
-                record["explanation"] = result.explain()
+                with progress_bar("explaining"):
+                    record["explanation"] = result.explain()
         finally:
             click.echo(json.dumps(record | {"steps": _step_records(result.steps)}))
 

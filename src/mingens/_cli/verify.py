@@ -4,6 +4,7 @@ import click
 
 from mingens._api.verifying import verify
 from mingens._cli import common, reading
+from mingens._cli.progress import progress_bar
 from mingens._proofs import Certificate
 from mingens._support.integers import to_digits
 
@@ -23,5 +24,6 @@ def command(file: str, backend: str) -> None:
       mingens verify proof.json --backend gap
     """
     certificate = Certificate.from_json(reading.read_file(file))
-    proved = verify(certificate, backend=backend)
+    with progress_bar("verifying"):
+        proved = verify(certificate, backend=backend)
     click.echo(f"verified: rank {proved.rank}, order {to_digits(proved.order)}")

@@ -7,10 +7,9 @@ import shlex
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, product
-from numbers import Integral
 from typing import TypeAlias, TypeVar
 
-from mingens._api.reading import as_input
+from mingens._api.reading import as_input, as_seed
 from mingens._cross_check.comparing import disagreements
 from mingens._cross_check.report import CrossCheck, Trial
 from mingens._cross_check.trials import Task
@@ -46,10 +45,9 @@ def cross_check(
     >>> cross_check("(1,2,3,4), (1,2)", backends=["python", "sympy"]).agree
     True
     """
-    if not isinstance(seed, Integral):
-        raise InputError(f"the seed must be an integer, not {seed!r}")
+    seed = as_seed(seed)
     check_time_limit(time_limit)
-    return run_check(Task(as_input(group), int(seed), shortcuts, time_limit), backends, strategies)
+    return run_check(Task(as_input(group), seed, shortcuts, time_limit), backends, strategies)
 
 
 def run_check(

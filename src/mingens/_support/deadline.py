@@ -2,14 +2,15 @@
 
 import math
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from numbers import Real
 
 from mingens._support.errors import InputError, TimeLimitExceeded
 
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_LEAST_SECONDS_TO_READ = 1.0
 
 
 def check_time_limit(seconds: object) -> None:
@@ -28,6 +29,20 @@ def deadline_after(seconds: float | None) -> Iterator[None]:
         yield
     finally:
         _deadline.reset(token)
+
+
+def deadline_for_reading(seconds: float | None) -> AbstractContextManager[None]:
+    """A stop while reading leaves no set to show, so the shortest limits are stretched for it."""
+    return deadline_after(None if seconds is None else max(seconds, _LEAST_SECONDS_TO_READ))
+
+
+def countdown(seconds: float | None) -> Callable[[], float | None]:
+    """What is left of one time limit, for several blocks that share it."""
+    check_time_limit(seconds)
+    if seconds is None:
+        return lambda: None
+    ends = time.monotonic() + float(seconds)
+    return lambda: max(0.0, ends - time.monotonic())
 
 
 def seconds_left() -> float:
