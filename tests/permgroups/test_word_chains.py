@@ -24,7 +24,11 @@ from mingens._permgroups.kernel import PURE_KERNEL, best_kernel
 from mingens._permgroups.schreier_trees import SchreierTree
 from mingens._permgroups.word_chains import double_cosets, proved_chain, short_chain
 from mingens._permgroups.word_chains.chain import WordChain
-from mingens._permgroups.word_chains.proof import derived_subgroup, normal_extension
+from mingens._permgroups.word_chains.proof import (
+    _is_surely_perfect,
+    derived_subgroup,
+    normal_extension,
+)
 from mingens.families import (
     affine_crown,
     alternating,
@@ -191,3 +195,11 @@ def test_blocks_against_trying_every_point(group):
     blocks = find_blocks(KERNEL, generators)
     assert (blocks is None) == all(len(system) == 1 for system in systems)
     assert blocks is None or blocks == KERNEL.block_system(generators, blocks[0])
+
+
+def test_only_perfect_groups_are_called_perfect():
+    def verdict(group):
+        return _is_surely_perfect(proved_chain(blind_chain(perms(group))))
+
+    assert verdict(alternating(12))
+    assert not any(map(verdict, [symmetric(12), direct_product(A5, cyclic(3))]))
