@@ -5,6 +5,7 @@ import math
 from matplotlib.figure import Figure
 from measuring import Run, median_run, print_heading, print_row, run_gap, save_plot
 
+import mingens
 from mingens._api.reading import as_input
 from mingens._formats.writers import write
 
@@ -45,6 +46,7 @@ def beside_gap(limit: float) -> None:
     """Seconds for the order and a smallest generating set. Each of these groups has rank 2."""
     title = f"Classical groups, in seconds, with a limit of {limit:g} for GAP"
     print_heading(title, "group", "mingens", "MiB", "GAP", "ratio")
+    mingens.rank("GL(3,8)")  # Keeps the imports for matrices off the clock.
     times = {}
     for name in MATRIX_GROUPS + PERMUTATION_GROUPS:
         group = as_input("\n".join(run_gap(_GENERATORS.format(name=name))))
