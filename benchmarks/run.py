@@ -10,6 +10,7 @@ from pathlib import Path
 
 import batch
 import census
+import classical
 import growth
 import networks
 import release
@@ -20,6 +21,7 @@ def main() -> None:
     parts = {
         "release": lambda: release.beside_release(options.beside),
         "networks": networks.beside_bliss,
+        "classical": lambda: classical.beside_gap(options.limit),
         "table": table.beside_the_paper,
         "census": lambda: census.library_groups(options.census_file),
         "pc": lambda: census.pc_group(options.limit),
