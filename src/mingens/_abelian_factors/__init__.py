@@ -1,5 +1,7 @@
 """Abelian chief factors and their local generating tests, for any type of element."""
 
+from typing import TYPE_CHECKING
+
 from mingens._abelian_factors.normal_forms import (
     AbelianLayer,
     NormalForms,
@@ -8,7 +10,10 @@ from mingens._abelian_factors.normal_forms import (
     Word,
     elementary_quotients,
 )
-from mingens._abelian_factors.splitting import split_layers
+from mingens._support.exports import on_first_use
+
+if TYPE_CHECKING:
+    from mingens._abelian_factors.splitting import split_layers
 
 __all__ = [
     "AbelianLayer",
@@ -19,3 +24,4 @@ __all__ = [
     "elementary_quotients",
     "split_layers",
 ]
+__getattr__ = on_first_use(__name__, {"splitting": ["split_layers"]})

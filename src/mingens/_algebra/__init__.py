@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from mingens._algebra.echelon import Coordinates, Echelon
-from mingens._algebra.meataxe import Module, composition_factors
 from mingens._algebra.vectors import Matrix, PrimeField, Vector, prime_field
 from mingens._support.exports import on_first_use
 
 if TYPE_CHECKING:
     from mingens._algebra.finite_fields import field_of_order
+    from mingens._algebra.meataxe import Module, composition_factors
 
 __all__ = [
     "Coordinates",
@@ -21,4 +21,6 @@ __all__ = [
     "field_of_order",
     "prime_field",
 ]
-__getattr__ = on_first_use(__name__, {"finite_fields": ["field_of_order"]})
+__getattr__ = on_first_use(
+    __name__, {"finite_fields": ["field_of_order"], "meataxe": ["Module", "composition_factors"]}
+)

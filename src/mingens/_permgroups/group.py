@@ -8,7 +8,8 @@ from contextlib import suppress
 from random import Random
 from typing import cast
 
-from mingens._abelian_factors import Presentation, elementary_quotients, split_layers
+from mingens import _abelian_factors
+from mingens._abelian_factors import Presentation, elementary_quotients
 from mingens._permgroups.arithmetic import GroupOfPerms
 from mingens._permgroups.blocks import moving, restriction_to
 from mingens._permgroups.chains import PATIENCE, is_cheap_to_verify
@@ -132,7 +133,7 @@ class KernelGroup(_FramedGroup):
         forms = self.normal_forms
         abelian = {
             forms.sections[layer]: factors
-            for layer, factors in split_layers(forms, self._local_tests).items()
+            for layer, factors in _abelian_factors.split_layers(forms, self._local_tests).items()
         }
         rivals: dict[int, Rivals] = {}
         series: list[ChiefFactor[Perm]] = []

@@ -11,6 +11,7 @@ from typing import TypeVar
 import pluggy
 
 from mingens import _formats, backends, strategies
+from mingens._plugins.installed import installed
 from mingens._support.errors import BackendError, InputError, PluginError
 from mingens.interfaces import Backend, Reader, Strategy, _hooks
 from mingens.interfaces._steps import Step
@@ -80,9 +81,7 @@ class Registry:
 
     def load_installed(self) -> None:
         """Register the entry points of installed packages. One that fails spoils no other."""
-        from importlib.metadata import entry_points
-
-        for entry_point in entry_points(group=ENTRY_POINT_GROUP):
+        for entry_point in installed(ENTRY_POINT_GROUP):
             try:
                 self.register(entry_point.load(), entry_point.name, defer_readers=True)
             except PluginError as error:
