@@ -20,7 +20,7 @@ from mingens._solving.components import components, orbits
 from mingens._support.deadline import check_deadline
 from mingens._words.draft import Draft, Letter, Word, inverted
 from mingens._words.short_words import short_words
-from mingens._words.stabiliser_chain import Step, WordChain, product
+from mingens._words.stabiliser_chain import Step, RecordingChain, product
 
 _MOST_NEAR_ELEMENTS = 4000
 _MOST_NEAR_IMAGES = 1_000_000
@@ -82,7 +82,7 @@ class _Search:
         self, draft: Draft, generators: Mapping[Perm, int], orbit_of: Sequence[range]
     ) -> None:
         self._draft = draft
-        self._chain = WordChain(draft, orbit_of)
+        self._chain = RecordingChain(draft, orbit_of)
         self._rng = Random(0)
         self._given_up: set[int] = set()
         # A generator that acts on far more orbits than the others do would make every strong

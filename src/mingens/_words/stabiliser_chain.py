@@ -43,7 +43,7 @@ _Tree = dict[int, tuple[int, Strong, int]]
 """For each point but the root: its parent, and the power of a generator that leads there."""
 
 
-class WordChain:
+class RecordingChain:
     """The chain of a group whose orbits are runs of consecutive points."""
 
     def __init__(self, draft: Draft, orbit_of: Sequence[range]) -> None:

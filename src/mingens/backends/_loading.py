@@ -41,10 +41,21 @@ def load(backend: Backend, definition: Definition) -> LoadedGroup[Any]:
         degree = definition.degree
         definition = ImageLists(degree, dense_images(degree, definition.generators))
     if definition.kind != "matrix":
-        return LoadedGroup(backend.group(definition))
+        return LoadedGroup(_group(backend, definition))
     matrices = cast("_matrixgroups.MatrixGroup", definition)
-    is_ours = isinstance(backend, NativeBackend | PythonBackend)
-    if is_ours and (group := classical.classical_group(matrices, backend)):
+    if has_our_kernel(backend) and (group := classical.classical_group(matrices, backend)):
         return LoadedGroup(group)
     stand_in = _matrixgroups.stand_in(matrices, backend.kinds)
-    return LoadedGroup(backend.group(stand_in.definition if stand_in else definition), stand_in)
+    return LoadedGroup(_group(backend, stand_in.definition if stand_in else definition), stand_in)
+
+
+def has_our_kernel(backend: Backend) -> bool:
+    """Whether it is `native` or `python` itself. A plugin's subclass may do anything."""
+    return type(backend) in (NativeBackend, PythonBackend)
+
+
+def _group(backend: Backend, definition: Definition) -> Group[Any]:
+    """Our kernels take arrays and known facts. Other backends may rely on plain tuples."""
+    if isinstance(definition, ImageLists) and not has_our_kernel(backend):
+        definition = ImageLists(definition.degree, tuple(map(tuple, definition.generators)))
+    return backend.group(definition)
