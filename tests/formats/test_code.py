@@ -96,6 +96,11 @@ def test_generators_keep_their_names(text, names):
         ("G = DihedralGroup(4)", "read as in Sage, with order 8"),
         ("(1,2)*(2,3)", "left factor was applied first"),
         ("C2 wr PSL(2,5)", "acts on 6 points"),
+        ("a = (1,2)\na = (2,3)", "each value of a"),
+        ("PSL(2,7)\nG := Group((1,2));", "taken as a title"),
+        ('{"q": 2, "matrices": [[[0,1],[-1,0]]]}', '"q" was ignored'),
+        ('{"name": "C4", "matrices": [[[0,1],[-1,0]]]}', None),
+        ('{"field": null, "modulus": 4, "matrices": [[[3]]]}', None),
         ("G := Group((1,2),(3,4));; H := Subgroup(G, [G.1]);", "not for G; --group"),
         ("gap> GeneratorsOfGroup(G);\n[ (1,2) ]", "read from the output"),
         ("G := CyclicGroup(IsPermGroup, 6);", None),
@@ -137,6 +142,12 @@ def test_printed_generators_replace_an_isomorphic_copy():
         ("Group([[1,1],[0,1]], [[1,0],[0,1]]*Z(3))", "some name no such ring"),
         ("a := [[2,0],[0,1]]*One(Integers mod 4);; Group(a^-1);", "no inverse"),
         ("Group([[1/0]])", "divides by zero"),
+        ("Matrices over GF(2):\n[[[0,1],[-1,0]]]", "do not name this ring"),
+        ("Generators mod 2\nG := Group([[0,1],[-1,0]]);", "do not name this ring"),
+        ('{"field": null, "matrices": [[[0,1],[-1,0]]]}', '"field" is null'),
+        ('{"matrices": [[[1,1],[0,1]]]}', "infinite.*field"),
+        ("gap> a := (1,2);; b := (2,3);;\ngap> b = a;\nfalse\ngap> Group(a,b);;", "compares"),
+        ("from sympy import *\nG = SymmetricGroup(2^2+1)", "no power"),
         ("MatrixGroup<2, GF(3) | [1,0,0]>", "not 2 x 2"),
         ("Matrix group over Integer Ring with 7 generators", "left the generators out"),
         ("F := FreeGroup(2);; G := F/[F.1^2];", "presentation.*IsomorphismPermGroup"),
@@ -183,6 +194,24 @@ def test_the_format_names_the_system():
     assert orders == [8, 16, 16, 16]
 
 
+@pytest.mark.parametrize("remark", ["% (5,6)", "// (5,6)", "/* (5,6)\n(6,7) */"])
+@pytest.mark.parametrize(
+    "text",
+    ["G = PermutationGroup(['(1,2)'])", "Permutation(1, 2)", "PermutationGroup<2 | (1,2)>;"],
+)
+def test_a_line_of_remark_may_be_in_any_style(text, remark):
+    assert generators(f"{remark}\n{text}\n{remark}") == ["(1,2)"]
+
+
+def test_bare_brackets_are_no_commutator():
+    assert generators("((1,2,3), (1,2))", "magma") == ["(1,2,3)", "(1,2)"]
+    assert generators("a := Sym(3)!(1,2,3); sub<Sym(3) | (a, (1,2))>;") == ["(1,2,3)"]
+
+
+def test_a_session_may_print_image_lists():
+    assert generators("In [1]: g.automorphism_group()\nOut[1]: [[1, 0]]", "images") == ["[1, 0]"]
+
+
 MAGMA_GROUP = "Permutation group acting on a set of cardinality 4\nOrder = 3\n    (1, 2, 3)"
 
 
@@ -200,6 +229,9 @@ MAGMA_GROUP = "Permutation group acting on a set of cardinality 4\nOrder = 3\n  
         ("gap> GeneratorsOfGroup(G);\n[ (1,2), (2,3) ]\ngap> Random(G);\n(1,2)", "Random"),
         ("gap> GeneratorsOfGroup(G);\n[ (1,2), (2,3) ]\ngap> H := Centre(G);;", "Centre"),
         ("gap> Centre(G); GeneratorsOfGroup(G);\nGroup(())\n[ (1,2) ]", "Centre"),
+        ("gap> l := GeneratorsOfGroup(G);\n[ (1,2) ]\ngap> Add(l, (2,3));", "Add"),
+        ("gap> GeneratorsOfGroup(G);\n[ (1,2) ]\ngap> for x in l do G := F(G,x); od;", "line 3"),
+        ("gap> GeneratorsOfGroup(G);\n[ (1,2) ]\ngap> Centre(G);;\ngap> G := last;;", "Centre"),
         ("gap> Filtered(G, x -> true);\n[ (1,2) ]", "Filtered"),
         ("gap> G := SymmetricGroup(4);;\ngap> Orbits(G);\n[ [ 1, 2, 3, 4 ] ]", "Orbits"),
         ("gap> G := SymmetricGroup(4);;\ngap> Size(G);\n24\nH := Centre(G);", "Centre"),
@@ -237,6 +269,8 @@ class TestSeveralGroups:
     def test_what_cannot_bear_on_the_group_may_be_unread(self):
         text = "G := Group((1,2,3), (1,2));; H := Centre(G);;\nfor x in G do Print(x); od;"
         assert order(text, name="G") == 6
+        assert order("l := [(1,2)];; G := Group(l);; Add(l, (2,3));", name="G") == 2
+        assert order("l := [(2,3)];; Add(l, (3,4)); G := Group((1,2));", name="G") == 2
 
     @pytest.mark.parametrize(
         ("text", "message"),
@@ -245,6 +279,18 @@ class TestSeveralGroups:
             ("G := (1,2);", "no group has the name G"),
             ("G := Centre(Group((1,2)));", "Centre"),
             ("gens := [(1,2)];; Add(gens, (3,4)); G := Group(gens);", "Add"),
+            ("l := [(1,2), (3,4)];; x := Remove(l);; G := Group(l);", "Remove"),
+            ("G := [(1,2)];; l := G;; Add(l, (3,4));", "Add"),
+            ("G := [(1,2)];; G[2] := (3,4);;", "column"),
+            ("G = [[(1,2)]]\nG += [[(3,4)]]", "line 2"),
+            ("G = SymmetricGroup(3)\nG *= G", "line 2"),
+            ("G = SymmetricGroup(3)\nfor G in groups: pass", "line 2"),
+            ("G := sub<Sym(4) | (1,2)>; Enlarge(~G);", "Enlarge"),
+            ("m = matrix(GF(5), [[2]])\nm.rescale_row(0, 2)\nG = MatrixGroup([m])", "rescale_row"),
+            (
+                "H = SymmetricGroup(3)\nl = list(H.gens())\nl.pop()\nG = PermutationGroup(l)",
+                "pop",
+            ),
             ("G := Group((1,2));; if true then G := Group((1,2,3)); fi;", "not understood"),
         ],
     )

@@ -90,6 +90,16 @@ def test_naming_the_program_does_not_shut_out_other_forms(program, text):
     assert list(map(str, permutations(text, program))) == ["(1,2,3)", "(1,2)"]
 
 
+def test_with_no_summary_any_indentation_continues_a_generator_of_nauty():
+    assert list(map(str, permutations("(1,2)\n (3,4)\n(1,3)", "nauty"))) == ["(1,2)(3,4)", "(1,3)"]
+
+
+@pytest.mark.parametrize("format_name", ["auto", "cycles"])
+def test_a_title_and_remarks_may_stand_around_a_run(format_name):
+    text = "PSL(2,7)\nGenerator: (1,2)\nCanonical labeling: (1,3)\nGenerators: 1\n% (3,4)"
+    assert list(map(str, permutations(text, format_name))) == ["(1,2)"]
+
+
 def test_dejavu_on_a_rigid_graph():
     assert permutations("dejavu version=2.0\nsymmetries=1.0000*10^0, deterministic=true,") == []
 
@@ -199,6 +209,7 @@ def test_faulty_meataxe_text(text, message):
 TABLES = [
     "Symmetries of the square\n\np1,p2,p3,p4\n2,3,4,1\n1,4,3,2\n",
     "Report 7;;;\nMade on 2024-01-05 (by hand);;;\n;;;\np1;p2;p3;p4\n2;3;4;1\n1;4;3;2\n;;;\n",
+    "p1,p2,p3,p4\n2,3,4,1\n// a reflection\n1,4,3,2\n/* end */\n",
     "p4,p3,p2,p1\n1,4,3,2\n2,3,4,1\n",
     "x2 x1 x3 x4\n3  2  4  1\n4  1  3  2\n",
     'name,p1,p2,p3,p4,remark\nr,2,3,4,1,"a turn, by 90"\ns,1.0,4,3,2,\n',

@@ -1,5 +1,7 @@
 """The built-in readers, in the order in which they are asked."""
 
+import attrs
+
 from mingens._formats.text.readers import GENERAL_READER, READERS
 from mingens._formats.tools.bliss import BlissReader
 from mingens._formats.tools.crystallography import OperatorReader
@@ -10,10 +12,37 @@ from mingens._formats.tools.polymake import PolymakeReader
 from mingens._formats.tools.refusals import refuse_by_name
 from mingens._formats.tools.saucy import SaucyReader
 from mingens._formats.tools.spreadsheet import SpreadsheetReader
+from mingens._support.errors import InputError
 from mingens._syntax.decoding import prepared
 from mingens.interfaces import Reader
 
 __all__ = ["GENERAL_READER", "built_in_readers", "prepared", "refuse_by_name"]
+
+
+_LAYOUTS = ("cycles", "images")
+
+
+@attrs.frozen
+class _OrPrintout(Reader):
+    """`--from` may say how the generators are written, and they may still stand among reports."""
+
+    name: str
+    reader: Reader
+
+    def recognises(self, text: str) -> bool:
+        return self.reader.recognises(text)
+
+    def read(self, text: str) -> object:
+        try:
+            return self.reader.read(text)
+        except InputError:
+            for program in (NautyReader("nauty"), BlissReader()):
+                if program.recognises(text):
+                    return program.read(text)
+            raise
+
+    def read_named(self, text: str, name: str) -> object:
+        return self.reader.read_named(text, name)
 
 
 def built_in_readers() -> list[Reader]:
@@ -28,5 +57,5 @@ def built_in_readers() -> list[Reader]:
         PolymakeReader(),
         OperatorReader(),
         SpreadsheetReader(),
-        *READERS,
+        *(_OrPrintout(one.name, one) if one.name in _LAYOUTS else one for one in READERS),
     ]

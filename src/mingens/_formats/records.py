@@ -20,6 +20,8 @@ _KIND_KEYS = ("generators", "matrices", "relative_orders")
 _RING_KEYS = ("field", "modulus", "ring", "modulo_translations")
 _DEFINING_KEYS = (*_KIND_KEYS, *_RING_KEYS, "powers", "conjugates", "kind")
 _CHARACTERISTIC_ZERO = re.compile(r"ZZ?|QQ?|Q\(E\([0-9]+\)\)")
+_LIKE_A_RING_KEY = re.compile(r"(?i)[pq]|gf|mod|char|.*(?:field|modul|prime|characteristic).*|ring")
+_HOW_TO_NAME = 'for GF(q) give "field": q, for Z/n give "modulus": n'
 _LARGEST_EXACT_FLOAT = 2**53
 
 
@@ -48,6 +50,7 @@ def group_from_record(record: object) -> GroupInput:
     """The group of a JSON object. Keys that do not define it, such as "name", are ignored."""
     if not isinstance(record, dict):
         raise InputError(f"a record is a JSON object, not {brief(record)}")
+    ignored = [key for key in record if key not in _DEFINING_KEYS]
     record = {key: _whole(record[key]) for key in _DEFINING_KEYS if key in record}
     keys = [key for key in _KIND_KEYS if key in record]
     if len(keys) != 1:
@@ -61,7 +64,7 @@ def group_from_record(record: object) -> GroupInput:
         relations = record.get("powers", ()), record.get("conjugates", ())
         return GroupInput(_pcgroups.PcGroup(data, *relations))
     if "matrices" in record or (record.keys() & _RING_KEYS and _has_depth_three(data)):
-        return GroupInput(_matrix_group(data, record))
+        return GroupInput(_matrix_group(data, record), notices=_ring_notices(record, ignored))
     if record.get("kind") == "pc":
         raise InputError('exponent vectors need their presentation: "relative_orders" is missing')
     return from_generators(data)
@@ -136,13 +139,24 @@ def _matrix_group(matrices: Any, record: dict[str, Any]) -> _matrixgroups.Matrix
             raise InputError('a record has at most one of "field", "modulus" and "ring"')
         if not (isinstance(ring, str) and _CHARACTERISTIC_ZERO.fullmatch(ring)):
             raise InputError(
-                f'"ring" must be "Z", "Q" or "Q(E(n))", not {brief(ring)}; '
-                'for GF(q) give "field": q, and for Z/n give "modulus": n'
+                f'"ring" must be "Z", "Q" or "Q(E(n))", not {brief(ring)}; {_HOW_TO_NAME}'
             )
     is_modulo = record.get("modulo_translations", False)
+    empty = [key for key in ("field", "modulus", "ring") if key in record and record[key] is None]
+    if empty and field is modulus is ring is None and not is_modulo:
+        raise InputError(f'"{empty[0]}" is null; {_HOW_TO_NAME}, and for Z or Q give "ring": "Q"')
     return _matrixgroups.MatrixGroup(
         matrices, field, modulus=modulus, modulo_translations=is_modulo
     )
+
+
+def _ring_notices(record: dict[str, Any], ignored: list[Any]) -> tuple[str, ...]:
+    """A misspelt "field" would turn the group into one over Z."""
+    if not record.keys() & _RING_KEYS:
+        for key in ignored:
+            if _LIKE_A_RING_KEY.fullmatch(str(key)):
+                return (f'"{key}" was ignored, so the matrices are over Z or Q; {_HOW_TO_NAME}',)
+    return ()
 
 
 def _whole(value: Any, depth: int = 4) -> Any:

@@ -8,8 +8,11 @@ from mingens._syntax.source import Source, TextError, shortened
 
 HASH = r"\#(?!\d++:[ ]*+\().*+"  # Traces numbers its generators, as in "Gen #1: (0 1)".
 SLASHES = r"//.*+|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
-ANY_COMMENT = rf"{HASH}|{SLASHES}|(?<!\\)%.*+"
+PERCENT = r"(?<!\\)%.*+"
+ANY_COMMENT = rf"{HASH}|{SLASHES}|{PERCENT}"
 """The comments of GAP, Python, Magma and LaTeX."""
+PYTHON_COMMENT = rf"{HASH}|(?m:^)[ \t]*+(?://|%).*+|(?=/\*)(?:{SLASHES})"
+"""Within a line, // and % are operators."""
 
 _KEPT = (
     r"""(?P<string>"(?:[^"\n\\]++|\\(?s:.))*+"|(?<!\w)'[^'\n]*+')"""

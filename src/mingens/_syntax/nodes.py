@@ -90,3 +90,5 @@ class Statement:
     """The w in `F<w> := GF(9)` or `F.<w> = GF(9)`, or the x and y in `G<x,y> := ...`."""
     opens_line: bool = False
     """Whether nothing but a line break parts it from the statement before."""
+    sign: str = ""
+    """The = or := of an assignment."""

@@ -66,6 +66,8 @@ class Parser:
         chain = None  # A long word or polynomial must not make a deep tree.
         while self._token.text in self._operators[level] and not self._ends_statement():
             operator = self._advance()
+            if operator.text == "^" and self._token.kind in ("number", "-"):
+                raise TextError(operator.at, "in Python ^ is no power; write **")
             operand = self._expression(level + 1)
             name = _UNDOING.get(operator.text, operator.text)
             if name != operator.text:

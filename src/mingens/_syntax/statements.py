@@ -47,7 +47,10 @@ class StatementParser(Parser):
             except TextError as error:
                 return [*statements, Statement(at, self._end, Fault(error.at, str(error)), targets)]
             is_alone = opens_line and not is_parted and assignment is None
-            statements.append(Statement(at, self._passed, node, targets, generators, is_alone))
+            sign = assignment["sign"] if assignment else ""
+            statements.append(
+                Statement(at, self._passed, node, targets, generators, is_alone, sign)
+            )
             is_parted = False
         return statements
 

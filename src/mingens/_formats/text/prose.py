@@ -31,9 +31,14 @@ _BARE_DATA = re.compile(r"(?<![\w)\]])[(\[]\s*+\d|^[ \t\"]*+\d", re.MULTILINE)
 _CALL = re.compile(r"(?:[Gg]roup|Product|product|\bsub)\w*+\s*+[(<]|\w\.\w++\(")
 
 
+def without_group_names(text: str) -> str:
+    """The text with a word in place of each name such as PSL(2,7), which holds no cycle."""
+    return _GROUP_NAME.sub(" name ", text)
+
+
 def could_be_data(text: str) -> bool:
     """Whether any of the text could be a cycle, a list of images or a matrix."""
-    text = _GROUP_NAME.sub(" name ", text)
+    text = without_group_names(text)
     return bool(_CYCLE_OR_LIST.search(text)) or _has_row_of_numbers(text)
 
 
@@ -41,7 +46,7 @@ def is_title(line: str) -> bool:
     """Whether a line above the generators is only words."""
     if len(line) > _LONGEST_TITLE or _CODE.search(line) or not any(map(str.isalpha, line)):
         return False
-    named = _GROUP_NAME.sub(" name ", line)
+    named = without_group_names(line)
     words = named if "=" in line.partition("(")[0][-3:] else _ASIDE.sub(" ", named)
     if any(bracket in words for bracket in "()[]{}<>") or _has_row_of_numbers(named):
         return False
@@ -52,10 +57,15 @@ def is_title(line: str) -> bool:
 
 
 def is_definition(line: str, text: str, end: int) -> bool:
-    """Whether a line such as `G = PGL(2,5)` is code. It is a title only above bare generators."""
+    """Whether a line such as `G = PGL(2,5)` is code. It is a title only above bare generators.
+
+    With no variable and no semicolon, it is a title above code that has generators too.
+    """
     if not _DEFINITION.fullmatch(line):
         return False
     below = text[end : end + _LOOKAHEAD]
+    if _GROUP_NAME.fullmatch(line.rstrip()) and could_be_data(below):
+        return False
     return not _BARE_DATA.search(below) or bool(_CALL.search(below))
 
 

@@ -21,6 +21,7 @@ from mingens._formats.text.code.program import Program
 from mingens._formats.text.code.sessions import Answer
 from mingens._formats.text.code.system import System, SystemNotEvident, TwoReadings
 from mingens._formats.text.finishing import input_of_generators, input_of_named
+from mingens._formats.text.matrices import Matrix
 from mingens._formats.text.table import read_rows
 from mingens._formats.text.transcripts import Part, split_session
 from mingens._formats.text.values import Generator, Group, Images
@@ -38,6 +39,7 @@ _BRACKET = re.compile(rf"[()\[\]{{}}<>{PARSED}]")
 _SHORT_GENERATOR = re.compile(r"\)\s*+,\s*+\(|^\(.{0,30}\)$", re.MULTILINE)
 _NESTED_LIST = re.compile(r"\[\s*+\[")
 _OTHER_KIND = re.compile(r"atrices over|atrix (?:over|group)|MatElem|xponent vectors")
+_FINITE_RING = re.compile(r"\bGF ?\(\d|\bZ/\d|\bmod(?:ulo)? \d|[Ff]inite [Ff]ield")
 _ABRIDGED = re.compile(r"<(?:\w++ group|an? \w++ \d++x\d++ matrix) [\w ]*+>")
 
 
@@ -71,6 +73,7 @@ def _read(
     join_broken_lines(source)
     parts = split_session(source)
     system.prepare(source)
+    uncleaned = source.text
     clean(source)
     if _RECORD.match(source.text) and name is None:
         return _read_json(source.text)
@@ -100,12 +103,24 @@ def _read(
         )
     if (stated := source.stated_generators) and len(built) != stated:
         source.notices.append(f"the text reports {stated} generators, but it holds {len(built)}")
+    if built and all(isinstance(one, Matrix) and not one.ring.size for one in built):
+        _refuse_skipped_ring(source, uncleaned)
     found = input_of_generators(source, built)
     labels = source.labels if all(source.labels) and not program.variables else []
     is_labelled = len(labels) == len(set(labels)) == len(built)
     return attrs.evolve(
         found, names=tuple(labels) if is_labelled else generator_names(program, built)
     )
+
+
+def _refuse_skipped_ring(source: Source, uncleaned: str) -> None:
+    """Over Z, matrices that are meant modulo a prime may generate another finite group."""
+    if (ring := _FINITE_RING.search(uncleaned)) and not _FINITE_RING.search(source.text):
+        raise TextError(
+            ring.start(),
+            "the matrices do not name this ring. Write M * One(GF(q)), or a JSON record with "
+            '"field" or "modulus"; if they are over Z, put # before this line',
+        )
 
 
 def _statements(

@@ -77,7 +77,11 @@ def _indented(text: str, stated: int | None) -> list[Printed]:
         if content[0] == ">":
             content, margin = _PROMPTS.sub("", content, count=1), None
         is_numeric = content[0] in "(0123456789"
-        if is_numeric and margin is not None and _continues(generators[-1], indent - margin):
+        if (
+            is_numeric
+            and margin is not None
+            and _continues(generators[-1], indent - margin, stated)
+        ):
             generators[-1].pieces.append(content)
         elif content[0] == "(" or (takes_rows and is_row(content)):
             generators.append(Printed(number, [content]))
@@ -95,9 +99,12 @@ def _pass_over(number: int, line: str, program: str) -> None:
         printout.pass_over(number, line, program)
 
 
-def _continues(generator: Printed, indent: int) -> bool:
-    is_in_cycle = generator.pieces[0][0] == "(" and generator.pieces[-1][-1] != ")"
-    return is_in_cycle or indent >= _WRAP_INDENT - 1  # A list of images starts with a space itself.
+def _continues(generator: Printed, indent: int, stated: int | None) -> bool:
+    """With no summary, the text may have been laid out anew, and any indentation counts."""
+    is_of_cycles = generator.pieces[0][0] == "("
+    if is_of_cycles and (generator.pieces[-1][-1] != ")" or (indent > 0 and stated is None)):
+        return True
+    return indent >= _WRAP_INDENT - 1  # A list of images starts with a space itself.
 
 
 def _check_what_follows(text: str, lines_before: int) -> None:

@@ -11,6 +11,7 @@ import attrs
 
 from mingens._formats.group_input import GroupInput, from_cycle_strings, from_cycles
 from mingens._formats.image_lists import from_image_lists
+from mingens._formats.text.prose import without_group_names
 from mingens._support.deadline import check_deadline
 from mingens._support.errors import InputError
 from mingens._support.limits import MAX_DIGITS, check_group_size
@@ -27,7 +28,7 @@ _PLAIN = re.compile(rf"(?:(?:\({_POINT}(?:,{_POINT})++\))++(?:;(?!\Z)|\Z))++")
 _ROW = re.compile(rf"{_POINT}(?:\s++{_POINT})*+")
 # Traces prints "Gen(A) #1:", and a damaged label must not turn its generator into a comment.
 _COMMENT = re.compile(r"(?<!\S)(?<!Gen )(?<!\([A-Z]\) )#(?!\d++:).*")
-_FENCE = re.compile(r"\s*+```\w*+")
+_FENCE_OR_REMARK = re.compile(r"\s*+(?:```\w*+|(?://|%).*+|/\*(?:(?!\*/).)*+\*/)")
 _PIECE_OF_CYCLE = re.compile(
     r"^\(|^\[[\s\[]*+\d++\s*+,|\(\s*+-?\d++[\s,]++-?\d|\d[\s,]++\d++\s*+\)|\)\(|^[\d\s,]++\)"
 )
@@ -65,7 +66,7 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
             check_deadline()
         if "#" in line:
             line = _COMMENT.sub("", line)
-        if (line := line.rstrip()) and not ("```" in line and _FENCE.fullmatch(line)):
+        if (line := line.rstrip()) and not _FENCE_OR_REMARK.fullmatch(line):
             yield number, line
 
 
@@ -90,7 +91,7 @@ def second_group(line: int) -> InputError:
 
 def pass_over(number: int, line: str, program: str) -> None:
     """Let a line of report go by, unless some of it could belong to a generator."""
-    if _PIECE_OF_CYCLE.search(line):
+    if _PIECE_OF_CYCLE.search(line) and _PIECE_OF_CYCLE.search(without_group_names(line)):
         raise InputError(
             f"line {number}: {shortened(line)} holds part of a cycle, "
             f"but {program} prints no generator like that"

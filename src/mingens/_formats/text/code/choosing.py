@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import re
+from collections import Counter
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
+from mingens._formats.text.code.changes import could_change, could_outdate_output
 from mingens._formats.text.code.program import Program, Result
 from mingens._formats.text.matrices import Matrix, is_square, matrix_of
 from mingens._formats.text.scalars import Ring, is_scalar
@@ -20,7 +21,6 @@ from mingens._formats.text.values import (
     key_of,
 )
 from mingens._support.errors import InputError
-from mingens._syntax.nodes import Fault
 from mingens._syntax.source import TextError
 
 _MOST_NAMES = 12
@@ -54,21 +54,14 @@ def the_group(program: Program, results: list[Result]) -> Group | list[Generator
 def group_named(program: Program, results: list[Result], name: str) -> Group | list[Generator]:
     """The group or the list of generators in a variable. What cannot bear on it may be unread."""
     result, value = program.variables.get(name, (None, None))
-    assignment = re.compile(
-        rf"(?<![\w.]){re.escape(name)}(?:<[\w, ]*+>)?\s*+:?=|~{re.escape(name)}\b"
-    )
     for other in results:
-        statement = other.statement
-        if other.error is None or (result is not None and result.is_printed):
+        if other.error is None:
             continue
-        is_before = result is None or statement.at < result.statement.at
-        if isinstance(statement.node, Fault):
-            if is_before or assignment.search(program.source.text, statement.at, statement.end):
-                raise other.error
-        elif not statement.targets and any(
-            is_collection(used.value) and (is_before or used is result) for used in other.inputs
-        ):
-            raise other.error  # It may change the list, as Add(gens, x) does.
+        is_before_output = (
+            result is not None and result.is_printed and other.statement.at < result.statement.at
+        )
+        if not is_before_output and could_change(program.source.text, other, name, result):
+            raise other.error
     if result is not None and result.error is not None:
         raise result.error
     value = value.subjects[0] if isinstance(value, Asked) and value.is_generators else value
@@ -113,10 +106,13 @@ def _is_setting(value: Any) -> bool:
 
 def _check_errors(program: Program, results: list[Result], is_printed: bool) -> None:
     """Where a session prints the group, the commands that lead to it need not be understood."""
+    output_at = max((result.statement.at for result in results if result.is_printed), default=0)
     for result in results:
         if (error := result.error) is None:
             continue
         is_idle = not (result.statement.targets or result.has_answer)
+        if result.statement.at > output_at and could_outdate_output(program.source.text, result):
+            is_idle = False
         if not (is_printed and (result.is_used or is_idle)):
             raise type(error)(error.at, f"{error}{_offer(program)}")
     if is_printed:
@@ -126,6 +122,9 @@ def _check_errors(program: Program, results: list[Result], is_printed: bool) -> 
 def _elements(program: Program, loose: list[_Loose]) -> list[Generator]:
     """With no list of generators, each element that the text writes or names is one."""
     generators, seen = [], set()
+    names = Counter(name for _, result in loose for name in result.statement.targets)
+    if twice := [name for name, count in names.items() if count > 1]:
+        program.source.notices.append(f"each value of {_listed(twice)} was taken as a generator")
     for value, result in loose:
         if id(value) in seen and result.inputs:
             continue

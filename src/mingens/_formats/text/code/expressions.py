@@ -75,7 +75,9 @@ class Expressions:
         return product.cycles[0]
 
     def _list(self, node: Listing) -> Any:
-        if node.is_round and "()" in self.system.functions:
+        # With no group around them, written cycles in brackets are no commutator.
+        is_bare = self._depth == 1 and all(isinstance(item, Product) for item in node.items)
+        if node.is_round and "()" in self.system.functions and not is_bare:
             return self._call(Call(node.at, "()", node.items))
         values = [self.value(item) for item in node.items]
         if node.is_round and any(isinstance(value, int) for value in values):

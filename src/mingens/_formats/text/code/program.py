@@ -39,6 +39,8 @@ class Result:
     error: TextError | None = None
     inputs: tuple[Result, ...] = ()
     """The results that it draws on, and that are not yet used up by that."""
+    reads: tuple[Result, ...] = ()
+    """All the results that it draws on."""
     is_used: bool = False
     """Whether it went into a group or a list, or was turned into something else."""
     is_word: bool = False
@@ -82,11 +84,19 @@ class Program:
             result = self._results[statement.at] = self._evaluated(statement)
         if statement.targets:
             try:
+                self._refuse_comparison(statement)
                 self._assign(result)
             except TextError as error:
                 result.error = error
                 self._assign(result)
         return result
+
+    def _refuse_comparison(self, statement: Statement) -> None:
+        earlier, _ = self.variables.get(statement.targets[0], (None, None))
+        if earlier and (earlier.statement.sign, statement.sign) == (":=", "="):
+            raise TextError(
+                statement.at, "in GAP this = compares; write := to assign, or remove it"
+            )
 
     def _evaluated(self, statement: Statement) -> Result:
         outer, self._uses = self._uses, []
@@ -101,6 +111,7 @@ class Program:
         if statement.at in self._shown:
             self._take_printed(result, self._shown[statement.at])
         if uses:
+            result.reads = tuple(used for used, _ in uses)
             self._note_uses(result, uses, self._expressions.literals > literals)
         return result
 
@@ -181,7 +192,7 @@ class Program:
             return
         rows = [one.images for one in generators if isinstance(one, Images)]
         # Rows without their ring are all that Magma and Sage print of a matrix.
-        if generators and (not rows or self.source.format in ("auto", "sympy")):
+        if generators and (not rows or self.source.format in ("auto", "sympy", "images")):
             result.value = rows if len(rows) == len(generators) else group_of(generators)
             result.error, result.is_printed = None, True
 

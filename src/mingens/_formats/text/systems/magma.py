@@ -13,7 +13,7 @@ from mingens._formats.text.scalars import RATIONALS, Ring, is_scalar
 from mingens._formats.text.systems.printed import ROW, expression_at, printed_group
 from mingens._formats.text.values import is_numbers
 from mingens._support.errors import InputError
-from mingens._syntax.comments import SLASHES
+from mingens._syntax.comments import PERCENT, SLASHES
 from mingens._syntax.nodes import Call, Literal, Node
 from mingens._syntax.source import Source
 
@@ -107,7 +107,7 @@ MAGMA = System(
     r"|\bCambridgeMatrix\(",
     hints=r"^[ \t]*+> .*;|\A(?=(?s:.*?):=)(?s:.*?)(?://|/\*|\#\w++[ ]*+;)",
     # Here # counts, unless what follows can only be a remark.
-    comment=rf"\#(?!\w++[ ]*+(?:[;,)(]|eq\b)|[\[{{]).*+|{SLASHES}",
+    comment=rf"\#(?!\w++[ ]*+(?:[;,)(]|eq\b)|[\[{{]).*+|{SLASHES}|{PERCENT}",
     constants={name: name for name in ("GrpPerm", "GrpPC", "GrpAb")},
     prepare=_prepare,
     printing="print {};",

@@ -12,7 +12,7 @@ from mingens._formats.text.code.system import Request, System, table
 from mingens._formats.text.systems.printed import ROW, expression_at, printed_group
 from mingens._formats.text.values import Aside, Group, is_numbers
 from mingens._support.errors import InputError
-from mingens._syntax.comments import HASH
+from mingens._syntax.comments import PYTHON_COMMENT
 from mingens._syntax.nodes import Call, Literal, Node
 from mingens._syntax.source import Source, TextError
 from mingens.families import _named as families
@@ -119,7 +119,7 @@ SAGE = System(
     r"|\bgroups\.(?:permutation|matrix)\.|\.direct_product\(",
     hints=r"\A(?!(?s:.*):=)(?s:.*?)^[ \t]*+\w++[ ]*+=[ \[]*+"
     r"(?:[A-Z]\w+Group|Permutation)\(|Group\(\[\d++\][ ]*+\*",
-    comment=HASH,
+    comment=PYTHON_COMMENT,
     first_index=0,
     drops_fixed_points=True,
     constants={"I": lambda: _matrixgroups.root_of_unity(4)},

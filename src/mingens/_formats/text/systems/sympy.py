@@ -8,7 +8,7 @@ from typing import Any
 from mingens._formats.text.code import groups, named
 from mingens._formats.text.code.system import Request, System, table
 from mingens._formats.text.values import Group, is_numbers
-from mingens._syntax.comments import HASH
+from mingens._syntax.comments import PYTHON_COMMENT
 from mingens._syntax.parser import USUAL
 
 
@@ -43,7 +43,7 @@ SYMPY = System(
     signs=r"\b(?:from|import) sympy|\b(?:Permutation|Cycle)\(\s*+(?:\d|[\[(][\d\s,\[\]]*?\b0\b)"
     r"|\bAbelianGroup\(\d++, *+\d",
     hints=r"^[ \t]*+(?:>>>|In ?\[\d*+\]:(?!=)).*[a-z]Group\(",
-    comment=HASH,
+    comment=PYTHON_COMMENT,
     operators=(("^",), *USUAL),
     first_index=0,
     printing="print({}.generators)",

@@ -1,0 +1,68 @@
+"""Whether a statement that is not understood could change a group that is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from mingens._formats.text.code.functions import GENERATORS
+from mingens._formats.text.code.program import Result
+from mingens._formats.text.matrices import Matrix
+from mingens._formats.text.values import Asked
+from mingens._syntax.nodes import Call, Fault
+
+_ANY_ASSIGNMENT = re.compile(r"[-+*:]=|~\w")
+
+
+def could_change(text: str, unread: Result, name: str, chosen: Result | None) -> bool:
+    """Whether it could assign to the name, or alter the chosen value or what that is made from."""
+    statement = unread.statement
+    written = text[statement.at : statement.end]
+    is_before = chosen is None or statement.at < chosen.statement.at
+    if isinstance(statement.node, Fault) and (is_before or _assignment(name).search(written)):
+        return True
+    if chosen is None:
+        return False
+    # A group copies its generators, so later on only a list can still be changed through its parts.
+    needed = {chosen, *_sources([chosen], only_mutable=not is_before)}
+    by_reference = set(re.findall(r"~\s*+(\w++)", written))  # Magma's Append(~gens, x)
+    return not needed.isdisjoint(_sources(unread.reads, only_mutable=True)) or any(
+        by_reference.intersection(result.statement.targets) for result in needed
+    )
+
+
+def could_outdate_output(text: str, unread: Result) -> bool:
+    """Whether it works on a list, or anything is assigned from it on."""
+    return any(map(_is_mutable, unread.reads)) or bool(
+        _ANY_ASSIGNMENT.search(text, unread.statement.at)
+    )
+
+
+def _is_mutable(result: Result) -> bool:
+    node, value = result.statement.node, result.value
+    return (
+        isinstance(value, list | Matrix)
+        or (isinstance(value, Asked) and value.is_generators)
+        or (isinstance(node, Call) and node.name in GENERATORS.split())
+    )
+
+
+def _assignment(name: str) -> re.Pattern[str]:
+    """Also `G *= H`, `G, f := ...` and `for G in ...`."""
+    name = re.escape(name)
+    return re.compile(
+        rf"(?<![\w.]){name}(?:<[\w, ]*+>|(?:[ ]*+,[ ]*+\w++){{1,9}})?\s*+(?:cat|[-+*/^]*+):?=(?!=)"
+        rf"|\bfor\s++{name}\b"
+    )
+
+
+def _sources(results: Iterable[Result], only_mutable: bool) -> set[Result]:
+    """The results and all that they draw on; or only lists and matrices, which may be shared."""
+    found: set[Result] = set()
+    pending = list(results)
+    while pending:
+        result = pending.pop()
+        if result not in found and (not only_mutable or _is_mutable(result)):
+            found.add(result)
+            pending += result.reads
+    return found
