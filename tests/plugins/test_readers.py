@@ -80,7 +80,7 @@ def test_a_reader_that_cannot_tell_spoils_no_other(register):
     register(reader := Offered(None))
     reader.recognises = lambda text: 1 / 0
     with pytest.warns(UserWarning, match="'Mine' failed .* passed over"):
-        assert mingens.rank("(1,2)") == 1
+        assert mingens.rank("a = (1,2)") == 1
 
 
 def test_a_reader_that_hands_back_its_text_is_stopped(register):
