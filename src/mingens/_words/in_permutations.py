@@ -20,7 +20,7 @@ from mingens._solving.components import components, orbits
 from mingens._support.deadline import check_deadline
 from mingens._words.draft import Draft, Letter, Word, inverted
 from mingens._words.short_words import short_words
-from mingens._words.stabiliser_chain import Step, RecordingChain, product
+from mingens._words.stabiliser_chain import RecordingChain, Step, product
 
 _MOST_NEAR_ELEMENTS = 4000
 _MOST_NEAR_IMAGES = 1_000_000
