@@ -34,7 +34,7 @@ def is_quick_whole(definition: Definition) -> bool:
     is_modest = degree <= _MODEST_DEGREE
     if not is_modest and len(generators) > _FEW:
         return False
-    is_dense = 3 * _points_moved(generators) >= 2 * degree * len(generators)
+    is_dense = 5 * _points_moved(generators) >= 3 * degree * len(generators)
     if is_modest and not is_dense:
         return False
     kernel = best_kernel()
