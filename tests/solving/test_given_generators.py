@@ -12,9 +12,9 @@ from permutation_groups import A5, S5, inverted
 import mingens
 from mingens import MatrixGroup, PcGroup
 from mingens._cli import main
+from mingens._permgroups.linking import orbits
 from mingens._permgroups.sparse import moves_of
 from mingens._solving import subset_search, subsets
-from mingens._solving.components import orbits
 from mingens._solving.subset_bounds import bridges
 from mingens.families import cyclic, direct_power, direct_product, symmetric, wreath_product
 

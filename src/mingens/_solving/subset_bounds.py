@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain
 
+from mingens._permgroups.linking import linked_classes, orbits
 from mingens._permgroups.sparse import Moves, cycles_of
-from mingens._solving.components import orbits
 from mingens._support.deadline import check_deadline
 
 _Edges = Sequence[tuple[int, int]]
@@ -43,15 +43,5 @@ def _bridges(graphs: Sequence[tuple[int, _Edges]]) -> Iterator[int]:
 
 def _roots(edges: _Edges) -> dict[int, int]:
     """For each point of a graph, one point that stands for its component."""
-    neighbours: dict[int, list[int]] = {}
-    for start, end in edges:
-        neighbours.setdefault(start, []).append(end)
-        neighbours.setdefault(end, []).append(start)
-    root: dict[int, int] = {}
-    for start in neighbours:
-        pending = [start]
-        for point in pending:
-            if point not in root:
-                root[point] = start
-                pending += neighbours[point]
-    return root
+    classes = linked_classes(set(chain.from_iterable(edges)), [edges])
+    return {point: points[0] for points in classes for point in points}

@@ -13,8 +13,8 @@ from math import prod
 from random import Random
 from typing import Any
 
+from mingens._permgroups.linking import components
 from mingens._permgroups.sparse import SparseImages, renamed
-from mingens._solving.components import components
 from mingens._solving.search import Search
 from mingens._solving.subset_bounds import bridges, fewest_to_join_orbits
 from mingens._solving.subset_search import SubsetSearch, Test

@@ -15,8 +15,8 @@ from random import Random
 from statistics import median
 
 from mingens._permgroups.kernel import Perm, best_kernel
+from mingens._permgroups.linking import components, orbits
 from mingens._permgroups.sparse import Moves
-from mingens._solving.components import components, orbits
 from mingens._support.deadline import check_deadline
 from mingens._words.draft import Draft, Letter, Word, inverted
 from mingens._words.short_words import short_words
