@@ -56,8 +56,18 @@ class ChainForms(NormalForms[Perm]):
         """The generators above a layer that move one of its points."""
         fibre = (1 << layer.socle.degree) - 1
         points = sum(fibre << offset for offset in layer.offsets)
-        above = self.strong.supports[: self.strong.indices(layer).start]
-        return [index for index, support in enumerate(above) if support & points]
+        first, last = min(layer.offsets), max(layer.offsets) + layer.socle.degree
+        above, supports = self._spans[: self.strong.indices(layer).start], self.strong.supports
+        near = [index for index, low, high in above if high > first and low < last]
+        return [index for index in near if supports[index] & points]
+
+    @cached_property
+    def _spans(self) -> list[tuple[int, int, int]]:
+        """For each generator a range that holds its support, and is far quicker to compare."""
+        return [
+            (index, (support & -support).bit_length() - 1, support.bit_length())
+            for index, support in enumerate(self.strong.supports)
+        ]
 
     @cached_property
     def _movers(self) -> dict[AbelianLayer, list[int]]:
