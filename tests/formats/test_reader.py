@@ -134,6 +134,11 @@ def test_errors_name_the_cause(text, message):
         read_text(text)
 
 
+def test_square_lists_of_cycles_in_a_group():
+    assert generators("Group([[1,2],[3,4]])", "cycles") == ["(1,2)", "(3,4)"]
+    assert generators("Group([[[1,2],[3,4]], [[1,3]]])") == ["(1,2)(3,4)", "(1,3)"]
+
+
 def test_digits_are_read_with_a_notice():
     source = read_text("(0123)(45), (12), (7)")
     assert generators("(0123)(45), (12), (7)") == ["(0,1,2,3)(4,5)", "(1,2)", "()"]

@@ -30,7 +30,10 @@ def group_of(
 
 def generated(call: Request) -> Any:
     """GAP's Group(...), to which a square list of lists is a matrix."""
-    generators = call.generators([_as_matrices(item) for item in call.arguments])
+    are_cycles = call.source.format == "cycles"
+    generators = call.generators(
+        [one if are_cycles else _as_matrices(one) for one in call.arguments]
+    )
     if any(isinstance(generator, Images) for generator in generators):
         raise InputError(
             "a list of integers is ambiguous here; write cycles, or PermList([2,3,1]) for a list "
@@ -179,7 +182,7 @@ def _listed(call: Request, generators: list[Generator], parent: Group | None) ->
 def _as_matrices(value: Any) -> Any:
     if is_square(value):
         return matrix_of(value)
-    if isinstance(value, list):
+    if isinstance(value, list) and all(is_square(item) for item in value if isinstance(item, list)):
         return [matrix_of(item) if is_square(item) else item for item in value]
     return value
 
