@@ -91,6 +91,12 @@ def tree_automorphisms(parents):
     return swaps
 
 
+def copies_of_tree(parents, count):
+    """The parents in a tree of so many copies below a new root."""
+    starts = range(1, count * len(parents), len(parents))
+    return [0, *(p for at in starts for p in [0, *(at + parent for parent in parents[1:])])]
+
+
 def level_tree(*widths):
     parents, level = [0], [0]
     for width in widths:

@@ -7,9 +7,17 @@ from random import Random
 import oracle
 import pytest
 from permutation_groups import A5, S5, side_by_side, weyl_d
-from product_groups import look_alike, random_product, shuffled, twisted
+from product_groups import (
+    copies_of_tree,
+    look_alike,
+    random_product,
+    shuffled,
+    tree_automorphisms,
+    twisted,
+)
 
-from mingens._permgroups.sparse import from_cycles, moves_of
+from mingens import Permutation
+from mingens._permgroups.sparse import from_cycles, moves_of, multiply
 from mingens._products import decompose
 from mingens._products.wreath import WreathProduct
 from mingens.backends import NativeBackend
@@ -72,6 +80,38 @@ def test_parts_are_found_when_generators_are_products_from_several(seed):
 def test_a_wreath_product_is_found_from_random_generators():
     for base in (cyclic(2), cyclic(3), symmetric(4), A5):
         assert kinds(disguised(wreath_product(base, symmetric(11)), 6)) == {"WreathProduct": 1}
+
+
+@pytest.mark.parametrize("copies", [2, 3])
+@pytest.mark.parametrize("seed", range(6))
+def test_copies_of_a_tree_are_found_when_generators_mix_them(copies, seed):
+    rng = Random(seed)
+    tree = copies_of_tree([0, *(rng.randrange(1 + at) for at in range(300))], copies)
+    swaps = [from_cycles(Permutation(swap).cycles) for swap in tree_automorphisms(tree)]
+    order = decompose(swaps).order
+    for _ in swaps:
+        target, source = rng.sample(range(len(swaps)), 2)
+        swaps[target] = multiply(swaps[target], swaps[source])
+    (part,) = decompose(swaps).parts
+    assert isinstance(part.structure, WreathProduct)
+    assert part.structure.order == order
+
+
+def polygon(corners):
+    return [*cyclic(corners), [-corner % corners for corner in range(corners)]]
+
+
+def test_blocks_reach_an_orbit_that_no_short_generator_joins_to_the_first():
+    leaves = [[0, 2, 1]]
+    group = shuffled(Random(0), wreath_product(leaves, polygon(37)))
+    assert kinds(group) == {"WreathProduct": 1}
+
+
+def test_base_elements_that_show_in_several_blocks_are_spun():
+    ambient = wreath_product(cyclic(2), cyclic(31))
+    flips = [point ^ (point < 6) for point in range(62)]  # 1 + x + x^2 is prime to x^31 - 1.
+    assert decomposed(ambient).is_generated_by(map(moves_of, [flips, ambient[-1]]), exact=False)
+    assert kinds([flips, ambient[-1]]) == {"WreathProduct": 1}
 
 
 def diagonal_over(base, top):

@@ -16,7 +16,10 @@ from product_groups import (
 )
 
 import mingens
+from mingens._permgroups.sparse import moves_of
+from mingens._products import decompose
 from mingens._solving import routing
+from mingens._solving.products import ProductRun
 from mingens.backends import NativeBackend
 from mingens.families import (
     alternating,
@@ -29,6 +32,7 @@ from mingens.families import (
     wreath_product,
 )
 from mingens.interfaces import ImageLists
+from mingens.strategies import OrbitsStrategy
 
 
 @pytest.fixture
@@ -93,6 +97,14 @@ def test_each_source_of_the_rank(name):
 def test_when_shuffling_finds_no_free_class_the_backend_takes_the_rivals(monkeypatch):
     monkeypatch.setattr("mingens._solving.products.simple_powers._MOST_SHUFFLES", 0)
     assert checked(direct_product(SL25, SL25, A5, symmetric(3))).rank == 2
+
+
+def test_the_part_that_forces_the_rank_is_remembered_when_rivals_are_pooled(monkeypatch):
+    monkeypatch.setattr("mingens._solving.products.simple_powers._MOST_SHUFFLES", 0)
+    product = decompose(map(moves_of, direct_product(inverted(3, 3), SL25, SL25)))
+    run = ProductRun(product, NativeBackend(), OrbitsStrategy(), seed=0)
+    assert len(run.solve()) == 4
+    assert sorted(run.assembly.forcing_points) == list(range(9))
 
 
 @pytest.mark.parametrize("backend", ["python", "sympy", pytest.param("gap", marks=pytest.mark.gap)])

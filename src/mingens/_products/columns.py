@@ -1,19 +1,24 @@
 """Blocks that run through all orbits, on which the group is primitive: a wreath product's blocks.
 
-Nothing here is trusted. A wrong guess only means that no wreath product is proved.
+Each guess is checked to give blocks that all generators preserve. If they are not the ones of a
+wreath product, its proof fails later.
 """
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, islice, repeat
 
 from mingens._permgroups.sparse import Moves
 from mingens._products.blocks import Blocks
 from mingens._support.deadline import check_deadline
 
-_GUESSES = 3
+_ANCHORS = 8
+_LIKELY_GUESSES = 3
+_PASSES = 8
+_SPARE_STEPS = 200_000
+"""Guessing stops after so many steps, beyond some passes over the points written."""
 
 
 def through_all_orbits(
@@ -40,45 +45,87 @@ class _Spreading:
     def __init__(
         self, perms: Sequence[Moves], tops: Sequence[Moves], first: Sequence[Sequence[int]]
     ) -> None:
-        self._perms, self._tops = perms, tops
-        self.block_of = {point: number for number, block in enumerate(first) for point in block}
-        self._movers_of_block = Counter(block for top in tops for block in top)
-        self._movers: defaultdict[int, list[int]] = defaultdict(list)
-        for number, perm in enumerate(perms):
-            check_deadline()
-            for point in perm:
-                self._movers[point].append(number)
+        by_length = sorted(zip(perms, tops, strict=True), key=lambda pair: len(pair[0]))
+        self._perms, self._tops = zip(*by_length, strict=True)
+        self._movers, self._movers_of_block = _movers(self._perms), _movers(self._tops)
+        self._steps_left = _SPARE_STEPS + _PASSES * sum(map(len, perms))
+        self.block_of: dict[int, int] = {}
+        self._anchors: defaultdict[int, dict[frozenset[int], int]] = defaultdict(dict)
+        """Placed points that move within their blocks, by their shortest mover and all movers."""
+        self._record({point: number for number, block in enumerate(first) for point in block})
 
     def place(self, orbit: Sequence[int]) -> bool:
         """Give each point of an orbit its block. False if no guess works."""
-        for point, block in islice(self._guesses(orbit), _GUESSES):
-            if placed := self._spread(point, block):
-                self.block_of |= placed
+        likely = islice(self._likely_guesses(orbit), _LIKELY_GUESSES)
+        for point, block in chain(self._forced(orbit[0]), likely, self._all_guesses(orbit)):
+            if placed := self._spread(point, block, self._tops, self._movers_of_block):
+                self._record(placed)
                 return True
+            if self._steps_left < 0:
+                break
         return False
 
-    def _guesses(self, orbit: Sequence[int]) -> Iterator[tuple[int, int]]:
+    def _record(self, placed: dict[int, int]) -> None:
+        self.block_of |= placed
+        if len(placed) > len(self._movers_of_block):
+            for point in placed:
+                movers = self._movers[point]
+                self._anchors[movers[0]].setdefault(frozenset(movers), point)
+
+    def _forced(self, point: int) -> Iterator[tuple[int, int]]:
+        """A point lies in the block of any anchor that its stabiliser fixes, as in a tree."""
+        mine = frozenset(self._movers[point])
+        anchors = [
+            anchor
+            for number in self._movers[point]
+            for movers, anchor in self._anchors[number].items()
+            if movers <= mine
+        ]
+        for anchor in anchors[:_ANCHORS]:
+            if self._spread(point, anchor, self._perms, self._movers):
+                yield point, self.block_of[anchor]
+
+    def _likely_guesses(self, orbit: Sequence[int]) -> Iterator[tuple[int, int]]:
         """Points that one short generator moves are likely to lie in one block."""
         moved = {number: point for point in orbit for number in self._movers[point]}
-        for number in sorted(moved, key=lambda number: len(self._perms[number])):
+        for number in sorted(moved):
             blocks = self._tops[number] or dict.fromkeys(
                 self.block_of[point] for point in self._perms[number] if point in self.block_of
             )
             yield from ((moved[number], block) for block in blocks)
 
-    def _spread(self, start: int, block: int) -> dict[int, int] | None:
+    def _all_guesses(self, orbit: Sequence[int]) -> Iterator[tuple[int, int]]:
+        """Each block for one point. Wrong ones fail at once if many generators fix the point."""
+        point = min(orbit, key=lambda point: sum(bool(self._tops[n]) for n in self._movers[point]))
+        yield from zip(repeat(point), self._movers_of_block)
+
+    def _spread(
+        self, start: int, value: int, action: Sequence[Moves], movers: Mapping[int, Sequence[int]]
+    ) -> dict[int, int] | None:
+        """The map from an orbit to another action that commutes with the generators, if any."""
         check_deadline()
-        placed, reached = {start: block}, [start]
+        values, reached = {start: value}, [start]
         for point in reached:
-            block, leaving = placed[point], 0
+            value, leaving = values[point], 0
+            self._steps_left -= len(self._movers[point])
             for number in self._movers[point]:
-                image, target = self._perms[number][point], self._tops[number].get(block, block)
-                leaving += target != block
-                if image not in placed:
-                    placed[image] = target
+                image, target = self._perms[number][point], action[number].get(value, value)
+                leaving += target != value
+                if image not in values:
+                    values[image] = target
                     reached.append(image)
-                elif placed[image] != target:
+                elif values[image] != target:
                     return None
-            if leaving != self._movers_of_block[block]:
+            if leaving != len(movers[value]):
                 return None
-        return placed
+        return values
+
+
+def _movers(perms: Sequence[Moves]) -> dict[int, list[int]]:
+    """For each point, the numbers of the permutations that move it."""
+    movers = defaultdict(list)
+    for number, perm in enumerate(perms):
+        check_deadline()
+        for point in perm:
+            movers[point].append(number)
+    return movers

@@ -155,7 +155,8 @@ def _seems_independent(blocks: Blocks, perms: Sequence[Moves]) -> bool:
 
     In a full wreath product many do. This spares most other groups the work of a failed proof.
     """
-    if min(map(len, perms)) <= blocks.width:
+    shortest = min(perms, key=len)
+    if not blocks.top(shortest) and len(blocks.fibres(shortest)) < len(blocks):
         return True
     samples = islice(random_base_elements(blocks, perms), _BASE_SAMPLES)
     return any(len({fibre.order() for fibre in fibres}) > 1 for fibres in samples)

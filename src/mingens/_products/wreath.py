@@ -6,7 +6,7 @@ maps onto (H/R)^k it is subdirect in H^k with no link between the blocks, and so
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from math import lcm
@@ -19,16 +19,13 @@ from mingens._products.blocks import Blocks
 from mingens._products.dense import kernel_group, stand_ins
 from mingens._products.direct import DirectProduct
 from mingens._products.giants import Giant
+from mingens._products.separation import BaseElement, Separation
 from mingens._products.structure import FactorFacts, Piece, SimpleQuotient, Structure, varied_first
-from mingens._products.vectors import Span, Vector, add_to, at_prime, shifted
+from mingens._products.vectors import Span, Vector, add_to, shifted
 from mingens._support.caching import cached_property
-from mingens._support.deadline import check_deadline
 
 _PATIENCE = 32
 """The search for base elements gives up after so many in a row have shown nothing new."""
-
-BaseElement = Sequence[tuple[Moves, int]]
-"""An element that fixes every block: its fibres, each with the number of blocks that have it."""
 
 
 class WreathProduct(Structure):
@@ -110,14 +107,14 @@ class WreathProduct(Structure):
 
     def _separates(self, perms: Sequence[Moves]) -> bool:
         """Whether base elements show that no simple quotient of H is tied across the blocks."""
-        proof = _Separation(self)
+        proof = Separation(self.base, self.top)
         elements, idle = iter(_base_powers(self.blocks, perms)), 0
         while not proof.is_complete() and (element := next(elements, None)) is not None:
             proof.include(element)
         random = random_base_elements(self.blocks, perms)
         while not proof.is_complete() and idle < _PATIENCE:
             fibres = next(random).items()
-            is_new = proof.include([(moves_of(fibre.images), count) for fibre, count in fibres])
+            is_new = proof.include([(moves_of(fibre.images), places) for fibre, places in fibres])
             idle = 0 if is_new else idle + 1
         return proof.is_complete()
 
@@ -140,62 +137,13 @@ class WreathProduct(Structure):
             yield FactorFacts(prime**module.dimension, True, not module.distinct_matrices())
 
 
-class _Separation:
-    """Evidence that a subgroup's share B of the base group maps onto (H/R)^k, if it covers G/G'.
-
-    An element that shows in one block alone gives that much in every block. Under A_k or S_k less
-    will do: the permutation module's only simple quotients are the trivial one, which G/G' sees,
-    and for p prime to k the one modulo constants, which differences between blocks see.
-    """
-
-    def __init__(self, wreath: WreathProduct) -> None:
-        self._base, size = wreath.base, len(wreath.blocks)
-        self._is_giant = isinstance(wreath.top, Giant)
-        self._span = Span()
-        self._wanted = {
-            prime: dimension
-            for prime, dimension in self._base.dimensions.items()
-            if size % prime or not self._is_giant
-        }
-        self._tied = list(self._base.simple_quotients)
-        # Only a regular P can tie one simple quotient in a block to another one in the next block.
-        self._may_cross = len(self._tied) > 1 and wreath.top.order == size
-
-    def is_complete(self) -> bool:
-        return not self._tied and self._span.fills(self._wanted)
-
-    def include(self, element: BaseElement) -> bool:
-        """Learn from an element of B. True if it showed something new."""
-        check_deadline()
-        is_new = False
-        images = [(self._base.abelian_image(fibre), count) for fibre, count in element]
-        for prime in self._wanted:
-            vectors = [(at_prime(image, prime), count) for image, count in images]
-            if self._is_giant:
-                for vector, _ in vectors[1:]:
-                    add_to(vector, vectors[0][0], -1)
-                    is_new |= self._span.add(vector)
-            elif sum(count for vector, count in vectors if vector) == 1:
-                is_new |= self._span.add(next(vector for vector, _ in vectors if vector))
-        if not self._may_cross or sum(count for fibre, count in element if fibre) == 1:
-            # Scott's lemma: under a primitive P the copies of T are all tied, or none are.
-            tied = [
-                quotient
-                for quotient in self._tied
-                if len({quotient.image(fibre).order() for fibre, _ in element}) == 1
-            ]
-            is_new |= len(tied) < len(self._tied)
-            self._tied = tied
-        return is_new
-
-
 def all_fibres(blocks: Blocks, perms: Iterable[Moves]) -> Iterator[Moves]:
     """The fibres of some permutations that preserve the blocks."""
     return chain.from_iterable(blocks.fibres(perm).values() for perm in perms)
 
 
-def random_base_elements(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[Counter[Perm]]:
-    """Powers of random members that fix every block, as their fibres with multiplicities."""
+def random_base_elements(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[dict[Perm, list[int]]]:
+    """Powers of random members that fix every block, as the blocks that have each fibre."""
     size, width = len(blocks), blocks.width
     points = list(chain.from_iterable(blocks.blocks))
     in_order = [
@@ -206,13 +154,16 @@ def random_base_elements(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[Cou
     random = best_kernel().random_elements(few, 0)
     while True:
         element = random.next()
-        yield Counter((element ** element.induced(firsts, block_of).order()).fibres(width))
+        element **= element.induced(firsts, block_of).order()
+        fibres = defaultdict(list)
+        for block, fibre in enumerate(element.fibres(width)):
+            fibres[fibre].append(block)
+        yield fibres
 
 
 def _base_powers(blocks: Blocks, perms: Sequence[Moves]) -> Iterator[BaseElement]:
     for perm in varied_first(perms):
         if top := blocks.top(perm):
             perm = power(perm, lcm(*map(len, cycles_of(top))))
-        fibres = [(fibre, 1) for fibre in blocks.fibres(perm).values()]
-        untouched = len(blocks) - len(fibres)
-        yield [({}, untouched), *fibres] if untouched else fibres
+        fibres = [(fibre, [block]) for block, fibre in blocks.fibres(perm).items()]
+        yield [({}, []), *fibres] if len(fibres) < len(blocks) else fibres

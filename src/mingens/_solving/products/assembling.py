@@ -68,7 +68,7 @@ class Assembler:
         classes = Classes(copies, length, self._rng)
         shares = _shares(product, placers, copies, classes)
         if shares is None:
-            return self.of_product(_pooled(product, placers, copies), length, prefer_given=False)
+            return self.of_product(_pooled(product, placers, copies), enough, prefer_given=False)
         slots: dict[int, dict[int, int]] = {}
         for part, share in zip(product.parts, shares, strict=True):
             check_deadline()

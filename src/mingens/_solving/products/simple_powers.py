@@ -41,7 +41,9 @@ class Classes:
         self._taken: defaultdict[Hashable, list[list[Perm]]] = defaultdict(list)
         self._counts: dict[Hashable, int] = {}
         for order, count in copies.items():
-            while count > order ** (self.length - 1):  # T acts freely on the generating tuples.
+            # Aut(T) acts freely on the generating tuples. Where two simple groups share an order,
+            # each has an outer automorphism, so the bound holds for both together.
+            while count > order ** (self.length - 1):
                 self._lengthen(order)
 
     def share_of_any(self, placer: Placer, own: OwnSlots) -> Share | None:
