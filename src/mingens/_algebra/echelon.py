@@ -28,6 +28,10 @@ class Echelon:
     def reduce(self, vector: Vector) -> Vector:
         """Subtract rows until the vector is zero, or its last non-zero entry is at no pivot."""
         rows, add, width, prime = self.rows, self.field.add, self.field.width, self.field.prime
+        if prime == 2:  # The same, at a third of the cost.
+            while row := rows.get(vector.bit_length() - 1):
+                vector ^= row
+            return vector
         while vector:
             last = (vector.bit_length() - 1) // width
             row = rows.get(last)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import repeat
 
 from mingens._permgroups.kernel import Kernel, Perm, Word
 from mingens._permgroups.schreier_trees import SchreierTree
@@ -17,6 +18,8 @@ _SMALL_DEGREE = 48
 _STABILISER_ELEMENTS = 6
 _FEW_GENERATORS = 8
 _FEW_PARTNERS = 3
+_FEW_POINTS = 32
+_MOST_GAPS = 3
 
 
 def find_blocks(kernel: Kernel, generators: Sequence[Perm]) -> list[list[int]] | None:
@@ -34,15 +37,21 @@ def find_blocks(kernel: Kernel, generators: Sequence[Perm]) -> list[list[int]] |
 
 def action_on(blocks: Sequence[Sequence[int]]) -> Action:
     """The action on a set of blocks, which the group permutes."""
-    representatives = [block[0] for block in blocks]
     labels = {point: label for label, block in enumerate(blocks) for point in block}
-    return lambda perm: perm.induced(representatives, labels)
+    return _induced([block[0] for block in blocks], labels)
 
 
 def restriction_to(points: Sequence[int]) -> Action:
     """The action on an invariant set of points."""
-    labels = {point: label for label, point in enumerate(points)}
-    return lambda perm: perm.induced(points, labels)
+    return _induced(points, {point: label for label, point in enumerate(points)})
+
+
+def _induced(points: Sequence[int], labels: Mapping[int, int]) -> Action:
+    """The kernel reads arrays much faster, so they serve where they are long and not too empty."""
+    if len(points) < _FEW_POINTS or (span := max(labels) + 1) > _MOST_GAPS * len(labels):
+        return lambda perm: perm.induced(points, labels)
+    sources, targets = array("i", points), array("i", map(labels.get, range(span), repeat(-1)))
+    return lambda perm: perm.induced(sources, targets)
 
 
 def moving(generators: Sequence[Perm]) -> list[Perm]:

@@ -133,9 +133,11 @@ cdef class Perm:
         cdef int i = 0, image
         cdef const int *sources = machine_integers(points)
         cdef const int *targets = machine_integers(labels)
-        if sources != NULL and targets != NULL and len(labels) == self.degree:
+        cdef Py_ssize_t labelled = len(labels)
+        if sources != NULL and targets != NULL:
             for i in range(result.degree):
-                result.put(i, targets[self.at(self.require_point(sources[i]))])
+                image = self.at(self.require_point(sources[i]))
+                result.put(i, targets[image] if image < labelled else -1)
             result.check()
             return result
         for point in points:
