@@ -83,10 +83,10 @@ def test_a_wreath_product_is_found_from_random_generators():
 
 
 @pytest.mark.parametrize("copies", [2, 3])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_copies_of_a_tree_are_found_when_generators_mix_them(copies, seed):
     rng = Random(seed)
-    tree = copies_of_tree([0, *(rng.randrange(1 + at) for at in range(300))], copies)
+    tree = copies_of_tree([0, *(rng.randrange(1 + at // 2) for at in range(500))], copies)
     swaps = [from_cycles(Permutation(swap).cycles) for swap in tree_automorphisms(tree)]
     order = decompose(swaps).order
     for _ in swaps:
