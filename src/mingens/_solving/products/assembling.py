@@ -26,6 +26,7 @@ from mingens._support.deadline import check_deadline
 
 _MERGING_TRIES = 40
 _MOST_SUBSETS = 20
+_MODEST_IMAGES = 5_000_000
 
 
 @attrs.frozen
@@ -122,7 +123,10 @@ class Assembler:
         if len(apart) <= length:
             return apart
         guesses = islice(merged_tuples(wreath, base, top, length, self._rng), _MERGING_TRIES)
-        return self._first_generating(wreath, guesses) or self._solve(wreath.degree, apart)
+        # Under a small top, random products of `apart` take long to reach all the blocks.
+        is_modest = len(wreath.generators) * wreath.degree <= _MODEST_IMAGES
+        given = wreath.generators if is_modest and not isinstance(wreath.top, Giant) else apart
+        return self._first_generating(wreath, guesses) or self._solve(wreath.degree, given)
 
     def _first_generating(
         self, structure: Structure, candidates: Iterable[list[Moves]]
