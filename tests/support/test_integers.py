@@ -11,7 +11,14 @@ import mingens
 from mingens._algebra.simple_groups import factor_name
 from mingens._support import factoring, integers
 from mingens._support.deadline import deadline_after
-from mingens._support.integers import factorise, from_digits, is_prime, prime_power, to_digits
+from mingens._support.integers import (
+    factorial,
+    factorise,
+    from_digits,
+    is_prime,
+    prime_power,
+    to_digits,
+)
 
 HARD = sympy.nextprime(10**60) * sympy.nextprime(3 * 10**61)
 
@@ -71,3 +78,8 @@ def test_the_child_process_answers(monkeypatch):
     with deadline_after(600):
         factors = factorise(1_000_003**2 * (2**521 - 1))
     assert factors == ((1_000_003, 2), (2**521 - 1, 1))
+
+
+@pytest.mark.parametrize("number", [0, 5, 30_001])
+def test_factorial(number):
+    assert factorial(number) == math.factorial(number)

@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from mingens._support.integers import factorise, prime_power, to_digits
+from mingens._support.integers import factorial, factorise, prime_power, to_digits
 
 _SPORADIC = {
     7920: "M11",
@@ -85,7 +85,7 @@ def _alternating_degree(order: int) -> int | None:
         range(order.bit_length() + 3), size - 0.5, key=lambda n: math.lgamma(n + 1)
     )
     is_close = degree > 4 and abs(math.lgamma(degree + 1) - size) < 1e-3
-    return degree if is_close and math.factorial(degree) == 2 * order else None
+    return degree if is_close and factorial(degree) == 2 * order else None
 
 
 def _power_name(name: str, exponent: int) -> str:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from math import factorial
 
 from mingens._permgroups.jordan import is_surely_giant
 from mingens._permgroups.kernel import Perm, best_kernel
@@ -14,6 +13,7 @@ from mingens._products.dense import dense, kernel_group
 from mingens._products.structure import FactorFacts, SimpleQuotient, Structure
 from mingens._products.vectors import Vector
 from mingens._support.caching import cached_property
+from mingens._support.integers import factorial
 
 
 class Giant(Structure):

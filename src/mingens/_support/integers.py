@@ -9,6 +9,7 @@ import math
 from collections import deque
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any, cast
 
 from mingens._support.factoring import (
     LONG_BITS,
@@ -19,6 +20,7 @@ from mingens._support.factoring import (
 )
 
 _TRIAL_DIVISION_LIMIT = 10_000
+_LARGE_FACTORIAL = 30_000
 
 _large_primes: deque[int] = deque(maxlen=4096)
 """The latest that were found. They are tried first, since orders are products of earlier ones."""
@@ -40,6 +42,15 @@ def from_digits(digits: str) -> int:
     from flint import fmpz
 
     return int(fmpz(digits))
+
+
+def factorial(number: int) -> int:
+    """`math.factorial`, which would take twenty times as long for a million."""
+    if number < _LARGE_FACTORIAL:
+        return math.factorial(number)
+    from flint import fmpz
+
+    return int(cast(Any, fmpz).fac_ui(number))
 
 
 @lru_cache(maxsize=1024)

@@ -15,9 +15,10 @@ from mingens._permgroups.large.prime_factor import PrimeFactor
 from mingens._permgroups.primitive import is_odd
 from mingens._support.caching import cached_property
 from mingens._support.deadline import check_deadline
+from mingens._support.integers import factorial
 from mingens.interfaces import ChiefFactor, Group
 
-_factorial = lru_cache(maxsize=1)(math.factorial)
+_factorial = lru_cache(maxsize=1)(factorial)
 
 
 class GiantGroup(PlainGroup):
