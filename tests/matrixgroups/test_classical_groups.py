@@ -173,3 +173,20 @@ def test_scalars_cost_no_points():
     assert mingens.smallest_generating_set(MatrixGroup(general_linear(2, q), q)).order == (
         q * q - 1
     ) * (q * q - q)
+
+
+def test_a_subgroup_with_a_smaller_bound_needs_no_action():
+    """The triangular matrices need 2^16 points over each of 65,537 lines."""
+    q = 65537
+    triangular = [[[1, 1], [0, 1]], [[3, 0], [0, 1]], [[1, 0], [0, 3]]]
+    matrices = in_random_basis([*triangular, [[0, 1], [1, 0]]], q)
+    group = proved(matrices, q)
+    assert not group.generates(group.generators[:3])
+    assert group.generates(group.generators)
+    assert len(mingens.generating_subset(MatrixGroup(matrices, q)).indices) == 3
+
+
+def test_a_missed_chain_does_not_deny_generation(monkeypatch):
+    group = proved(general_linear(4, 4), 4)
+    monkeypatch.setattr(MatrixChain, "fill", lambda *arguments: False)
+    assert group.generates([group.identity, *group.generators])

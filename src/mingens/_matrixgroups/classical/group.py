@@ -18,7 +18,7 @@ from mingens._matrixgroups.action import MOST_POINTS, FaithfulAction, faithful_a
 from mingens._matrixgroups.characters import LARGEST_MODULUS
 from mingens._matrixgroups.classical.chain import MatrixChain
 from mingens._matrixgroups.definition import MatrixGroup
-from mingens._matrixgroups.geometries.bounds import Envelope
+from mingens._matrixgroups.geometries.bounds import Envelope, order_bound
 from mingens._matrixgroups.geometries.geometry import geometry_of
 from mingens._matrixgroups.matrices import Codes, Matrix, commutator, from_codes, to_codes
 from mingens._matrixgroups.modules import NaturalModule
@@ -113,9 +113,10 @@ class ClassicalGroup(Group[Matrix]):
     def generates(self, elements: Sequence[Matrix]) -> bool:
         if self._setting.envelope.index(elements) < self._index:
             return False
-        return not (self.chain and self.subgroup(elements).is_abelian()) and super().generates(
-            elements
-        )
+        subgroup = ClassicalGroup(self._setting, tuple(elements))
+        if self.chain and subgroup._is_seen_to_lack_core():
+            return False
+        return subgroup.order() == self.order()
 
     def probably_generates(self, elements: Sequence[Matrix], rng: Random) -> bool:
         if not self.chain:
@@ -144,6 +145,16 @@ class ClassicalGroup(Group[Matrix]):
             if self.chain and factor.is_abelian:
                 factor.has_local_test = False
         return factors
+
+    def _is_seen_to_lack_core(self) -> bool:
+        """A proof that needs no action, which may be past the limit. False proves nothing."""
+        if self.is_abelian():
+            return True
+        if self.chain:
+            return False
+        space = self._setting.space
+        bound = order_bound(NaturalModule(space, self.generators), [Section.whole(space)])
+        return bound is not None and bound % self._setting.envelope.core_order != 0
 
     def _irredundant(self, known: Sequence[Matrix], elements: Sequence[Matrix]) -> list[Matrix]:
         """The elements that add to the core, the known ones and those before them."""
