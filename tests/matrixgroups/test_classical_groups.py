@@ -27,6 +27,7 @@ from mingens._matrixgroups.classical.chain import MatrixChain
 from mingens._matrixgroups.matrices import from_codes
 from mingens._matrixgroups.space import Space
 from mingens._plugins.registry import registry
+from mingens._solving.candidates import Candidates
 from mingens.interfaces import ImageLists
 
 
@@ -190,3 +191,11 @@ def test_a_missed_chain_does_not_deny_generation(monkeypatch):
     group = proved(general_linear(4, 4), 4)
     monkeypatch.setattr(MatrixChain, "fill", lambda *arguments: False)
     assert group.generates([group.identity, *group.generators])
+
+
+def test_no_action_is_needed_when_the_short_products_fail(monkeypatch):
+    monkeypatch.setattr(Candidates, "untried", lambda self, products: iter(()))
+    generators = [[[1, 1], [0, 1]], [[0, 1], [-1, 0]], [[11, 0], [0, 1]]]
+    result = mingens.smallest_generating_set(MatrixGroup(generators, 12289))
+    assert result.explain() == "The rank is 2: G is not abelian, so it is not cyclic."
+    assert mingens.verify(result.certificate).order == (12289**2 - 1) * (12289**2 - 12289)

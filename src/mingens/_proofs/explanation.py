@@ -16,12 +16,13 @@ _MOST_STEPS = 40
 _MOST_SUMS = 15
 _LARGEST_FOR_A_TABLE = 50_000
 """Points times the bits of the order. Up to here, a group is lifted for the table's sake alone."""
+_SMALL_ORDER = 10**8
 
 
 def explain(question: Question, proof: Proof, steps: Sequence[Step]) -> str:
     """The reason, and below it a table. `steps` is the run's lifting, if that was complete."""
     steps = steps or proof.steps
-    if not steps and _points(question) * question.order.bit_length() <= _LARGEST_FOR_A_TABLE:
+    if not steps and _is_cheap_to_lift(question):
         steps = question.lifting(to_the_end=True).steps
     words = f"The rank is {question.rank}: {proof.because}."
     words = textwrap.fill(words, width=88, break_long_words=False)
@@ -29,11 +30,14 @@ def explain(question: Question, proof: Proof, steps: Sequence[Step]) -> str:
     return f"{words}\n\n{_laid_out(table)}" if len(table) > 1 else words
 
 
-def _points(question: Question) -> int:
-    """At most so many points, or generators of a pc group, carry the lifting."""
+def _is_cheap_to_lift(question: Question) -> bool:
     if question.source.definition.kind == "permutation":
-        return len(question.source.labels)
-    return len(question.group.value(question.group.identity))
+        points = len(question.source.labels)
+    elif question.group.is_dear_to_lift:
+        return question.order <= _SMALL_ORDER
+    else:  # Those of a matrix group's action, or the generators of a pc group.
+        points = len(question.group.value(question.group.identity))
+    return points * question.order.bit_length() <= _LARGEST_FOR_A_TABLE
 
 
 def _lifting_table(steps: Sequence[Step]) -> Table:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
+from itertools import islice, starmap
 from random import Random
 from typing import Generic, TypeVar
 
@@ -16,6 +16,8 @@ from mingens._support.stages import announce
 from mingens.interfaces import ChiefFactor, Group
 
 E = TypeVar("E")
+
+_TRIES_BEFORE_DEAR_LIFTING = 60
 
 
 class Shortcuts(Generic[E]):
@@ -63,6 +65,8 @@ class Shortcuts(Generic[E]):
         if len(basis) >= 2 and self._probably_generate(basis):
             return "abelian quotient", basis
         found = self._try(self._of_size(self.lower_bound).untried(self._effort.at_the_bound))
+        if not found and group.is_dear_to_lift:
+            found = self._try_lifts_of(basis)
         return ("random try", found) if found else None
 
     def closest_to_given(self, smallest: Sequence[E]) -> Sequence[E]:
@@ -95,6 +99,17 @@ class Shortcuts(Generic[E]):
             if self._probably_generate(elements := self.given.evaluate(products)):
                 self.products = products
                 return elements
+        return None
+
+    def _try_lifts_of(self, basis: Sequence[E]) -> Sequence[E] | None:
+        """Tuples that generate G modulo G', and are otherwise random."""
+        group, rng = self._group, self._rng
+        padded = [*basis, *[group.identity] * (self.lower_bound - len(basis))]
+        for _ in range(_TRIES_BEFORE_DEAR_LIFTING):
+            pairs = [(group.random_element(rng), group.random_element(rng)) for _ in padded]
+            lift = list(map(group.multiply, padded, starmap(group.commutator, pairs)))
+            if self._probably_generate(lift):
+                return lift
         return None
 
     def _of_size(self, size: int) -> Candidates:

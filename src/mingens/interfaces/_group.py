@@ -26,6 +26,9 @@ class Group(ABC, Generic[E]):
     generators: Sequence[E]
     identity: E
 
+    is_dear_to_lift: bool = False
+    """Whether a chief series costs far more than dozens of generating tests."""
+
     @abstractmethod
     def element(self, value: Any) -> E:
         """The element for an image list, a matrix or an exponent vector, as in the definition.

@@ -65,6 +65,8 @@ class _Setting:
 class ClassicalGroup(Group[Matrix]):
     """A group that preserves the setting's geometry."""
 
+    is_dear_to_lift = True
+
     def __init__(self, setting: _Setting, generators: Sequence[Matrix]) -> None:
         self._setting = setting
         self._field = setting.space.field
