@@ -230,7 +230,12 @@ def test_the_checker_imports_none_of_the_search():
         "_permgroups.sparse",
         "_products",
         "_proofs.certificate",
-        "backends",
         "backends._loading",
         "interfaces",
     }
+
+
+@pytest.mark.parametrize("generators", [None, 2, {"(1,2)": 1}])
+def test_generators_that_are_no_list(generators):
+    made = mingens.Certificate({"generators": ["(1,2)"]}, generators, {"kind": "not trivial"})
+    assert_rejected(made, '"generators" in the certificate must be a list')

@@ -264,3 +264,12 @@ def test_sparse_and_dense_ranks_agree(prime, monkeypatch):
         ranks.append([elimination.matrix_rank(rows, prime) for rows in matrices])
     assert ranks[0] == ranks[1]
     assert any(1 < rank < len(rows) for rank, rows in zip(ranks[0], matrices, strict=True))
+
+
+def test_a_crown_with_a_trivial_socle_and_a_long_tuple():
+    witness = {"kind": "crown", "maps": [{"points": [1, 2]}], "socle": [[0, 1]]}
+    generators = ["(1,2)"] * 1500
+    false = mingens.Certificate(
+        {"generators": ["(1,2)"]}, generators, witness | {"tuple": [[1, 0]] * 1499}
+    )
+    assert_rejected(false, "A is not trivial")

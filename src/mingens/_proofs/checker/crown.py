@@ -47,8 +47,8 @@ def check_crown(claims: Claims, witness: Witness) -> None:
     )
     require(len(entries) == claims.rank - 1, "the tuple is one shorter than the generators")
     require(bool(socle) and target.contains(entries + socle), "the tuple and A lie in L")
-    # Every true witness passes this (docs/certificates.md), and then A is small enough to list.
     size = small.order(socle)
+    # Every true witness passes this (docs/certificates.md), and then A is small enough to list.
     is_possible = size ** (claims.rank - 2) <= 2 * len(maps) * size.bit_length()
     require(is_possible, "the maps outnumber the classes")
     normal = set(elements_of(socle))
@@ -65,6 +65,7 @@ def check_crown(claims: Claims, witness: Witness) -> None:
     for alike in similar.values():
         for pair in combinations(alike, 2):
             require(not target.are_equivalent(*pair), "the maps have distinct kernels")
+    require(size > 1, "A is not trivial")  # Or the bound above would allow a tuple of any length.
     classes = target.count_classes(entries, list(normal))
     require(classes > 0, "a lift of the tuple generates L")
     require(len(maps) > classes, f"the {len(maps)} maps outnumber the {classes} classes")

@@ -10,8 +10,7 @@ from math import prod
 from mingens import _products
 from mingens._permgroups.sparse import Moves, SparseImages, moves_of, renamed
 from mingens._proofs.checker.claims import Claims, require
-from mingens.backends import NativeBackend, PythonBackend
-from mingens.backends._loading import load
+from mingens.backends._loading import has_our_kernel, load
 from mingens.interfaces import ImageLists
 
 _SMALL_DEGREE = 48
@@ -21,7 +20,7 @@ _GENERATE = "the generators generate G"
 def order_if_generated(claims: Claims) -> int:
     """The order of G. Only our own backends get help from our structure code."""
     if len(claims.source.labels) > _SMALL_DEGREE:
-        is_ours = type(claims.backend) in (NativeBackend, PythonBackend)
+        is_ours = has_our_kernel(claims.backend)
         if order := _as_product(claims) if is_ours else _by_disjoint_supports(claims):
             return order
     require(claims.group.generates(claims.generators), _GENERATE)
@@ -59,7 +58,10 @@ def _order_on_support(claims: Claims, perms: Mapping[int, Moves]) -> int:
 
 
 def _joined(perms: Mapping[int, Moves]) -> Iterator[dict[int, Moves]]:
-    """The permutations other than the identity, in the smallest sets that share no moved point."""
+    """The permutations other than the identity, in the smallest sets that share no moved point.
+
+    The search has `components` for this. A verdict on another backend must not rest on it.
+    """
     movers = defaultdict(list)
     for key, perm in perms.items():
         for point in perm:

@@ -15,7 +15,7 @@ import attrs
 from mingens._formats.group_input import GroupInput
 from mingens._formats.records import element_from_json, group_from_record
 from mingens._permgroups.sparse import SparseImages, from_cycles, renamed
-from mingens._proofs.certificate import Certificate
+from mingens._proofs.certificate import Certificate, MalformedCertificate
 from mingens._proofs.checker.claims import Claims, reading
 from mingens._proofs.checker.generation import order_if_generated
 from mingens._proofs.checker.witnesses import check_witness, kind_of
@@ -48,6 +48,10 @@ def check(certificate: Certificate, backend_for: Callable[[str], Backend]) -> Ve
 
 def _values(source: GroupInput, generators: Sequence[object]) -> list[Any]:
     """The generators as values. Permutations stay sparse."""
+    if not isinstance(generators, list | tuple):
+        raise MalformedCertificate(
+            f'"generators" in the certificate must be a list, not {brief(generators)}'
+        )
     point_of = {label: point for point, label in enumerate(source.labels)}
 
     def permutation(data: object) -> SparseImages:
