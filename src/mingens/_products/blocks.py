@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from random import Random
 
 from mingens._permgroups.blocks import find_blocks
 from mingens._permgroups.kernel import Perm, best_kernel
+from mingens._permgroups.linking import linked_classes
 from mingens._permgroups.sparse import Moves
 from mingens._products.dense import FEW, dense, stand_ins, subproducts
 from mingens._support.deadline import check_deadline
@@ -15,27 +16,11 @@ from mingens._support.deadline import check_deadline
 _SMALL_DEGREE = 32
 
 
-def linked_classes(size: int, links: Iterable[Iterable[tuple[int, int]]]) -> list[list[int]]:
-    """The classes of range(size) under batches of linked pairs, sorted within and between."""
-    class_of = [[item] for item in range(size)]
-    for pairs in links:
-        check_deadline()
-        for first, second in pairs:
-            kept, other = class_of[first], class_of[second]
-            if kept is not other:
-                if len(kept) < len(other):
-                    kept, other = other, kept
-                kept += other
-                for item in other:
-                    class_of[item] = kept
-    return [sorted(items) for items in {id(items): items for items in class_of}.values()]
-
-
 def orbits_of(degree: int, perms: Sequence[Moves]) -> list[list[int]]:
     """The orbits on range(degree)."""
     if len(perms) <= FEW and degree > _SMALL_DEGREE:
         return best_kernel().orbits(degree, [dense(degree, perm) for perm in perms])
-    return linked_classes(degree, (perm.items() for perm in perms))
+    return linked_classes(range(degree), (perm.items() for perm in perms))
 
 
 class Blocks:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain, count, islice, repeat
+from itertools import chain, count, islice
 
+from mingens._permgroups.linking import components, linked_classes
 from mingens._permgroups.sparse import Moves, renamed
-from mingens._products.blocks import Blocks, blocks_or_witnesses, linked_classes, orbits_of
+from mingens._products.blocks import Blocks, blocks_or_witnesses, orbits_of
 from mingens._products.columns import through_all_orbits
 from mingens._products.direct import DirectProduct, Part
 from mingens._products.giants import Giant, contains_alternating_group
@@ -41,8 +42,8 @@ class _Decomposer:
 
     def product(self, generators: Sequence[Moves]) -> DirectProduct:
         parts = []
-        for perms in _by_support(generators):
-            part = self._part(perms)
+        for places in components(generators):
+            part = self._part([generators[place] for place in places])
             if not isinstance(part.structure, Opaque):
                 parts.append(part)
                 continue
@@ -118,21 +119,12 @@ class _Decomposer:
                 if is_large and isinstance(part.structure, Opaque):
                     return [Part(range(group.degree), group)]  # It costs as much as the whole.
             product = DirectProduct(perms, [known[points[0], len(points)] for points in classes])
-            merged = linked_classes(len(classes), [product.links(product.shares(perms), False)])
+            links = product.links(product.shares(perms), False)
+            merged = linked_classes(range(len(classes)), [links])
             if len(merged) == len(classes):
                 return product.parts
             classes = [sorted(chain.from_iterable(map(classes.__getitem__, one))) for one in merged]
         return [Part(range(group.degree), group)]
-
-
-def _by_support(generators: Sequence[Moves]) -> Iterable[list[Moves]]:
-    """The generators in sets that move disjoint sets of points."""
-    first_mover: dict[int, int] = {}
-    overlaps = (
-        zip(repeat(number), set(map(first_mover.setdefault, perm, repeat(number))))
-        for number, perm in enumerate(generators)
-    )
-    return ([generators[n] for n in one] for one in linked_classes(len(generators), overlaps))
 
 
 def _restrictions(perms: Sequence[Moves], sets: Sequence[Sequence[int]]) -> list[list[Moves]]:
