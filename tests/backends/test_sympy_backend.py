@@ -31,7 +31,7 @@ def test_the_global_random_states_are_left_alone(shortcuts):
 def test_the_time_limit_stops_sympy_in_any_thread():
     hopeless = SymmetricGroup(1000)
     with ThreadPoolExecutor(1) as pool:
-        run = pool.submit(mingens.rank, hopeless, backend="sympy", time_limit=0.3)
+        run = pool.submit(mingens.rank, hopeless, backend="sympy", shortcuts=False, time_limit=0.3)
         with pytest.raises(mingens.TimeLimitExceeded, match="time limit") as stop:
             run.result()
         assert len(stop.value.partial.generators) == 2

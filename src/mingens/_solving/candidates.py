@@ -44,7 +44,7 @@ def effort_for(order: int, count: int) -> Effort:
 def _effort_by_order(order: int) -> Effort:
     """Many tries where a test is cheap beside the lifting, or is likely to save it."""
     if order <= LARGE_ORDER:
-        return Effort(3, shortest=2, pairs=5, at_the_bound=5, at_the_rank=10, all_subsets_of=20)
+        return Effort(3, shortest=2, pairs=5, at_the_bound=8, at_the_rank=10, all_subsets_of=20)
     if order.bit_length() <= _FACTORISED_BITS and _suggests_many_equal_factors(order):
         return Effort(1, shortest=0, pairs=2, at_the_bound=1, at_the_rank=0)
     if order <= _HUGE_ORDER:
