@@ -3,15 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from mingens._support.errors import (
-    BackendError,
-    InputError,
-    Interrupted,
-    InvalidCertificate,
-    MingensError,
-    PluginError,
-    TimeLimitExceeded,
-)
 from mingens._support.exports import on_first_use
 from mingens._version import __version__
 
@@ -27,6 +18,15 @@ if TYPE_CHECKING:
     from mingens._permgroups.permutation import Permutation
     from mingens._plugins.registry import register, unregister
     from mingens._proofs import Certificate
+    from mingens._support.errors import (
+        BackendError,
+        InputError,
+        Interrupted,
+        InvalidCertificate,
+        MingensError,
+        PluginError,
+        TimeLimitExceeded,
+    )
     from mingens._words import StraightLineProgram
     from mingens.interfaces._hooks import hookimpl
     from mingens.interfaces._steps import Factor, Step
@@ -45,6 +45,15 @@ _load = on_first_use(
         "_permgroups.permutation": ["Permutation"],
         "_plugins.registry": ["register", "unregister"],
         "_proofs": ["Certificate"],
+        "_support.errors": [
+            "BackendError",
+            "InputError",
+            "Interrupted",
+            "InvalidCertificate",
+            "MingensError",
+            "PluginError",
+            "TimeLimitExceeded",
+        ],
         "_words": ["StraightLineProgram"],
         "interfaces._hooks": ["hookimpl"],
         "interfaces._steps": ["Factor", "Step"],

@@ -21,6 +21,7 @@ Word = Sequence[tuple[int, int]]
 Relation = tuple[Word, Word]
 """Two words with one value. Setting the left one's deepest letter and the layers from it down
 to 1 must make the relation trivial, as it does for power and conjugate relations."""
+_Sums = tuple[tuple[int, int], ...]
 
 
 @attrs.frozen
@@ -79,11 +80,16 @@ class AbelianQuotient(Generic[E]):
         self._relations: dict[int, Echelon] = {}
         self._places: dict[int, dict[int, int]] = {}
         """For each prime that divides |G/G'|, the generators at no pivot, numbered."""
-        for prime in sorted({layer.prime for layer in forms.abelian_layers}):
-            presentation, span = forms.presentation(), Echelon(prime_field(prime))
-            self._size = presentation.size
-            for left, right in presentation.relations:
-                span.add(_abelianised(span.field, self._size, left, right))
+        primes = sorted({layer.prime for layer in forms.abelian_layers})
+        self._size = forms.presentation().size if primes else 0
+        relations = forms.presentation().relations if primes else ()
+        # Short relations come first, so that the long ones are reduced in few steps.
+        abelianised = sorted({_exponent_sums(self._size, *sides) for sides in relations}, key=len)
+        for prime in primes:
+            span = Echelon(prime_field(prime))
+            for sums in abelianised:
+                check_deadline()
+                span.add(_packed(span.field, sums))
             if free := [index for index in range(self._size) if index not in span.rows]:
                 self._relations[prime] = span
                 self._places[prime] = {index: place for place, index in enumerate(free)}
@@ -92,22 +98,22 @@ class AbelianQuotient(Generic[E]):
     def bases(self) -> dict[int, list[E]]:
         """For each prime, some of the group's own generators as a basis."""
         generators, bases = self._forms.group.generators, dict[int, list[E]]()
-        word_of = cache(lambda number: self._forms.word(generators[number]))
+        sums_of = cache(lambda at: _exponent_sums(self._size, self._forms.word(generators[at])))
         for prime, relations in self._relations.items():
             span, bases[prime] = relations.copy(), []
             for number, generator in enumerate(generators):
                 if len(span) == self._size:
                     break
-                if span.add(_abelianised(span.field, self._size, word_of(number), ())):
+                if span.add(_packed(span.field, sums_of(number))):
                     bases[prime].append(generator)
         return bases
 
     def coordinates(self, element: E) -> dict[tuple[int, int], int]:
         """An element's coordinates that are not zero, by their prime and place."""
-        word, coordinates = self._forms.word(element), {}
+        sums, coordinates = _exponent_sums(self._size, self._forms.word(element)), {}
         for prime, relations in self._relations.items():
             field = relations.field
-            vector = _abelianised(field, self._size, word, ())
+            vector = _packed(field, sums)
             while vector := relations.reduce(vector):
                 index, exponent = next(field.terms(vector))
                 coordinates[prime, self._places[prime][index]] = exponent
@@ -120,13 +126,17 @@ def elementary_quotients(forms: NormalForms[E]) -> dict[int, list[E]]:
     return AbelianQuotient(forms).bases()
 
 
-def _abelianised(field: PrimeField, size: int, left: Word, right: Word) -> Vector:
-    """The exponent sums of left / right in the first `size` generators."""
+def _exponent_sums(size: int, left: Word, right: Word = ()) -> _Sums:
+    """Those of left / right in the first `size` generators, less the zeros."""
     check_deadline()
-    sums = dict.fromkeys([index for index, _ in (*left, *right)], 0)
+    sums: dict[int, int] = {}
     for index, exponent in left:
-        sums[index] += exponent
+        sums[index] = sums.get(index, 0) + exponent
     for index, exponent in right:
-        sums[index] -= exponent
+        sums[index] = sums.get(index, 0) - exponent
+    return tuple([term for term in sums.items() if term[1] and term[0] < size])
+
+
+def _packed(field: PrimeField, sums: _Sums) -> Vector:
     prime, width = field.prime, field.width
-    return sum([total % prime << index * width for index, total in sums.items() if index < size])
+    return sum([total % prime << index * width for index, total in sums])
