@@ -1,7 +1,6 @@
 """This checkout beside another installed release, in one run."""
 
 import json
-import statistics
 import subprocess
 import sys
 
@@ -9,7 +8,7 @@ import census
 import table
 from measuring import print_heading, print_row
 
-_ROUNDS = 5
+_ROUNDS = 9
 _STARTS = 15
 _TIMED = "import time; start = time.perf_counter(); {}; print(time.perf_counter() - start)"
 _SOLVING = (
@@ -19,7 +18,7 @@ _SOLVING = (
 
 
 def beside_release(python: str | None) -> None:
-    """Medians over new interpreters, which take turns so that both meet the same machine."""
+    """The best times of new interpreters, which take turns so that both meet the same machine."""
     rows = table.rows()
     tasks = {
         "`import mingens`": (_TIMED.format("import mingens"), None),
@@ -40,8 +39,8 @@ def beside_release(python: str | None) -> None:
             [_seconds(one, code, groups) for one in pythons]
             for _ in range(_ROUNDS if groups else _STARTS)
         ]
-        medians = list(map(statistics.median, zip(*rounds, strict=True)))
-        print_row(name, *medians, *([medians[0] / medians[1]] if python else []))
+        best = list(map(min, zip(*rounds, strict=True)))
+        print_row(name, *best, *([best[0] / best[1]] if python else []))
 
 
 def _seconds(python: str, code: str, groups: object) -> float:
