@@ -5,6 +5,7 @@ import math
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -181,6 +182,21 @@ def test_the_time_limit_covers_the_reading(monkeypatch):
     monkeypatch.setattr(deadline, "_LEAST_SECONDS_TO_READ", 0)
     result = run("solve", code, "--time-limit", 0)
     assert (result.exit_code, result.stdout, "time limit" in result.stderr) == (1, "", True)
+
+
+def test_version_1_of_the_json_keeps_its_keys():
+    stored = (Path(__file__).parents[1] / "data/solve/version1.jsonl").read_text().splitlines()
+    commands = [
+        ["(1,2,3), (4,5,6), (1,2)(4,5)", "--explain"],
+        ['{"field": 3, "matrices": [[[1,1],[0,1]], [[1,0],[1,1]]]}', "--no-shortcuts"],
+        ["(1,2,3), (1,2), (2,3)", "--time-limit", 0],
+    ]
+    for old, arguments in zip(map(json.loads, stored), commands, strict=True):
+        new = json.loads(run("solve", "--json", *arguments).stdout)
+        assert {key: type(new[key]) for key in old} == {key: type(old[key]) for key in old}
+        for key in ("version", "kind", "smallest", "rank", "order", "field", "lower_bound"):
+            assert new.get(key) == old.get(key)
+        assert [set(step) for step in new["steps"]] == [set(step) for step in old["steps"]]
 
 
 def test_a_closed_pipe_gives_no_traceback():
