@@ -207,7 +207,7 @@ def test_a_busy_gap_does_not_outlive_python(signal_number):
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         "mingens.rank('(1,2)', backend='gap')\n"
         "print(session.process.pid, flush=True)\n"
-        f"mingens.rank({HOPELESS}, backend='gap')\n"
+        f"mingens.rank({HOPELESS}, backend='gap', shortcuts=False)\n"
     )
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     with subprocess.Popen([sys.executable, "-c", program], **pipes) as python:
